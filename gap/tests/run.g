@@ -1,0 +1,44 @@
+# GAP's own tests of the verifier:  gap -q -A --quitonbreak gap/tests/run.g
+# A failed check is a GAP error. Success is the last line, ALL N TESTS PASSED.
+
+here := INPUT_FILENAME();
+here := here{[1 .. Length(here) - Length("run.g")]};
+Read(Concatenation(here, "../load.g"));
+
+passed := 0;
+checks := 0;
+
+Same := function(found, expected)
+  if found <> expected then ErrorNoReturn("found ", found, "\nexpected ", expected, "\n"); fi;
+  checks := checks + 1;
+end;
+
+Check := function(name, body)
+  checks := 0;
+  body();
+  if checks = 0 then ErrorNoReturn("the test checks nothing: ", name); fi;
+  passed := passed + 1;
+  Print("ok: ", name, " (", checks, " checks)\n");
+end;
+
+Alternating := {pair, m} -> List([0 .. m - 1], i -> pair[i mod 2 + 1]);
+
+# Lambda(diagram) in the paper's basis, column by column.
+MatrixOfDiagram := function(at, diagram, source, target)
+  local matrix, e, image, i;
+  matrix := NullMat(2^Length(target), 2^Length(source));
+  for e in [0 .. 2^Length(source) - 1] do
+    image := H3C.Apply(at, diagram, H3C.Vector([e], [H3C.Pair(H3C.Zeta(at, 1, source, e))]));
+    for i in [1 .. Length(image.masks)] do
+      matrix[image.masks[i] + 1][e + 1] :=
+        image.values[i] * [1, H3C.phi] / H3C.Zeta(at, 1, target, image.masks[i]);
+    od;
+  od;
+  return matrix;
+end;
+
+SizeScreen([4096]);
+Perform(["generators.g"],
+        function(name) Read(Concatenation(here, name)); end);
+Print("ALL ", passed, " TESTS PASSED\n");
+QuitGap(0);

@@ -1,0 +1,132 @@
+# The six steps in order, and the verdict.
+
+# Steps 1 to 5. Returns the claim, which has a component `step` and a `cause` if it is rejected.
+H3C.Claim := function(certificate)
+  local claim, checks, step, result;
+  claim := rec(W := H3C.Group(certificate.type));
+  if claim.W = fail then return rec(step := 1, cause := "the Coxeter relations fail"); fi;
+  checks := [, H3C.CheckWords, H3C.CheckRecords, H3C.CheckHyperplanes, H3C.CheckRanks];
+  for step in [2 .. 5] do
+    result := checks[step](claim, certificate);
+    if result <> true then return rec(step := step, cause := result); fi;
+  od;
+  return claim;
+end;
+
+# The jobs of a mode, numbered. The longest endpoints come first: a wrong coefficient spoils the
+# blocks below its own, so the first block that fails is the likeliest place of the fault.
+H3C.Jobs := function(claim, mode)
+  local jobs, i;
+  jobs := Concatenation(List(Reversed(claim.layers), layer -> H3C.modes.(mode).Jobs(layer, claim)));
+  for i in [1 .. Length(jobs)] do jobs[i].number := i; od;
+  return jobs;
+end;
+
+# Step 6, for share K of N: the jobs K, K + N, K + 2N, ... Returns true or the cause.
+H3C.CheckIdentity := function(claim, options)
+  local jobs, ats, known, job, start, at, endpoints, side, operator, wrong, where;
+  jobs := H3C.Jobs(claim, options.mode);
+  ats := [];      # recent points, with the weights found so far
+  known := fail;  # what the current operator is for
+  for job in Filtered(jobs, job -> (job.number - options.share[1]) mod options.share[2] = 0) do
+    start := Runtime();
+    at := First(ats, at -> at.point = job.point);
+    if at = fail then
+      at := H3C.At(claim.W, job.point, H3C.exactly);
+      ats := Concatenation([at], ats{[1 .. Minimum(Length(ats), 31)]});
+    fi;
+    endpoints := List(job.blocks, block -> block.endpoint);
+    if known <> [endpoints, job.flipped] then
+      known := [endpoints, job.flipped];
+      if job.flipped then side := H3C.FlipClaim(claim); else side := claim; fi;
+      operator := H3C.Operator(side, endpoints);
+    fi;
+
+    wrong := H3C.modes.(options.mode).Run(at, operator, job, options);
+    where := H3C.Text(["at the point (", JoinStringsWithSeparator(List(job.point, H3C.Short), ", "), ")"]);
+    if wrong <> [] then
+      return H3C.Text(["layer ", job.blocks[1].layer, ", block ",
+                       H3C.Spell(claim.W.word[operator.claim.target.ends[wrong[1] + 1]]),
+                       ": the two sides differ ", where]);
+    fi;
+    options.progress(H3C.Text(["job ", job.number, "/", Length(jobs), ": layer ", job.blocks[1].layer, ", ",
+                               Length(job.blocks), " block(s) ", where, ", ", Runtime() - start, " ms"]));
+  od;
+  return true;
+end;
+
+# What a passed certificate says: "H3 word -> word, 1 turn, mode exact".
+H3C.Statement := function(claim, options)
+  local parts;
+  parts := [claim.W.name, " ", H3C.Spell(claim.source.word), " -> ", H3C.Spell(claim.target.word),
+            ", ", claim.turns, " turn"];
+  if claim.turns <> 1 then Add(parts, "s"); fi;
+  Append(parts, [", mode ", options.mode]);
+  if options.mode = "freivalds" then Append(parts, [", error at most 2^-", 32 * options.rounds]); fi;
+  return H3C.Text(parts);
+end;
+
+H3C.Notes := function(claim, options)
+  local notes;
+  notes := [];
+  if claim.turns = 0 then
+    Add(notes, "note: the paths differ by 0 turns of the cycle, so the statement is true but empty");
+  elif claim.turns > 1 then
+    Add(notes, H3C.Text(["note: the paths differ by ", claim.turns,
+                         " turns of the cycle; a Zamolodchikov relation has 1"]));
+  fi;
+  if options.seed <> fail then
+    Add(notes, "note: the error bound holds only if the certificate was made without knowing the seed");
+  fi;
+  return notes;
+end;
+
+# The options with their defaults, or the fault in them.
+H3C.Options := function(given)
+  local options, name;
+  options := rec(mode := "exact", rounds := 1, seed := fail, share := [1, 1],
+                 progress := function(line) Print(line, "\n"); end);
+  for name in RecNames(given) do
+    if not IsBound(options.(name)) then return H3C.Text(["unknown option ", name]); fi;
+    options.(name) := given.(name);
+  od;
+  if not options.mode in RecNames(H3C.modes) then
+    return "the mode must be exact, freivalds or full";
+  elif not IsPosInt(options.rounds) then
+    return "rounds must be a positive integer";
+  elif options.mode <> "freivalds" and (options.rounds <> 1 or options.seed <> fail) then
+    return "rounds and seed belong to the mode freivalds";
+  elif not (IsList(options.share) and Length(options.share) = 2 and ForAll(options.share, IsPosInt)
+            and options.share[1] <= options.share[2]) then
+    return "share must be [K, N] with 1 <= K <= N";
+  fi;
+  return options;
+end;
+
+# Judges the result of H3C.Parse or H3C.ReadCertificate. Returns a record with the exit `status`
+# of gap/verify and its `verdict`, which for status 2 is the fault.
+H3C.Judge := function(certificate, given)
+  local options, Rejected, claim, result, prefix;
+  options := H3C.Options(given);
+  if IsString(options) then return rec(status := 2, verdict := options); fi;
+  if IsString(certificate) then return rec(status := 2, verdict := certificate); fi;
+  Rejected := {step, cause} ->
+    rec(status := 1, verdict := H3C.Text(["REJECTED at step ", step, ": ", cause]));
+
+  claim := H3C.Claim(certificate);
+  if IsBound(claim.cause) then return Rejected(claim.step, claim.cause); fi;
+  options.progress(H3C.Text(["steps 1 to 5 passed: ", Length(claim.records), " record(s), ",
+                             Length(claim.blocks), " admissible block(s)"]));
+  result := H3C.CheckIdentity(claim, options);
+  if result <> true then return Rejected(6, result); fi;
+
+  prefix := "VERIFIED ";
+  if options.share[2] > 1 then
+    prefix := H3C.Text(["VERIFIED SHARE ", options.share[1], "/", options.share[2], " ONLY: "]);
+  fi;
+  return rec(status := 0, verdict := Concatenation(prefix, H3C.Statement(claim, options)),
+             statement := H3C.Statement(claim, options), notes := H3C.Notes(claim, options));
+end;
+
+# H3C.Verify(path) or H3C.Verify(path, options).
+H3C.Verify := {path, given...} -> H3C.Judge(H3C.ReadCertificate(path), First(Concatenation(given, [rec()])));

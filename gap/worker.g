@@ -1,0 +1,32 @@
+# One process of gap/verify. Its parameters come as environment variables, so that no text from the
+# user is read as GAP code. Its report on standard output ends in a line that only this file
+# writes; without that line, gap/verify takes the worker for dead.
+
+Read(Concatenation(GAPInfo.SystemEnvironment.H3CERT_SOURCES, "/load.g"));
+
+CallFuncList(function(env)
+  local Say, options, result;
+  Say := function(path, line)
+    local stream;
+    stream := OutputTextFile(path, true);
+    WriteAll(stream, Concatenation(line, "\n"));  # unlike Print, this never wraps a line
+    CloseStream(stream);
+  end;
+  options := rec(mode := env.H3CERT_MODE, rounds := Int(env.H3CERT_ROUNDS),
+                 share := List(SplitString(env.H3CERT_SHARE, "/"), Int));
+  options.progress := function(line)
+    if StartsWith(line, "job") or env.H3CERT_WORKER = "1" then Say("*errout*", line); fi;
+  end;
+  if env.H3CERT_SEED <> "" then options.seed := Int(env.H3CERT_SEED); fi;
+
+  result := H3C.Verify(env.H3CERT_FILE, options);
+  if result.status = 0 then
+    Perform(result.notes, function(note) Say("*stdout*", note); end);
+    Say("*stdout*", result.statement);
+  else
+    Say("*stdout*", result.verdict);
+  fi;
+  Say("*stdout*", H3C.Text(["end of share ", env.H3CERT_SHARE, ", status ", result.status]));
+end, [GAPInfo.SystemEnvironment]);
+
+QuitGap(0);
