@@ -21,6 +21,10 @@ Check := function(name, body)
   Print("ok: ", name, " (", checks, " checks)\n");
 end;
 
+modes := ["exact", "freivalds", "full"];
+Case := name -> Concatenation(here, "../../tests/cases/", name);
+Bytes := name -> ReadAll(InputTextFile(Case(name)));
+
 Alternating := {pair, m} -> List([0 .. m - 1], i -> pair[i mod 2 + 1]);
 
 # Lambda(diagram) in the paper's basis, column by column.
@@ -38,7 +42,7 @@ MatrixOfDiagram := function(at, diagram, source, target)
 end;
 
 SizeScreen([4096]);
-Perform(["generators.g"],
+Perform(["combinatorics.g", "generators.g", "difference.g", "reading.g", "forgeries.g"],
         function(name) Read(Concatenation(here, name)); end);
 Print("ALL ", passed, " TESTS PASSED\n");
 QuitGap(0);
