@@ -1,0 +1,55 @@
+//! The command line: flags, files, progress bars and exit statuses. See `docs/commands.md`.
+
+mod input;
+mod output;
+mod produce;
+mod terminal;
+mod verify;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{Parser, Subcommand};
+
+use crate::certificate::Rejection;
+
+/// The input is well formed, but false or not a proof.
+const REJECTED: u8 = 1;
+/// Anything else went wrong. This is also clap's status for bad usage.
+const FAILED: u8 = 2;
+
+/// The H3 three-colour (Zamolodchikov) relation of the diagrammatic Hecke category
+#[derive(Parser)]
+#[command(
+    name = "h3cert",
+    version,
+    after_help = "Example:\n  h3cert produce > cert.txt\n  h3cert verify cert.txt"
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Produce(produce::Args),
+    Verify(verify::Args),
+}
+
+impl Command {
+    fn run(self) -> Result<ExitCode> {
+        match self {
+            Self::Verify(args) => return args.run(),
+            Self::Produce(args) => args.run()?,
+        }
+        Ok(ExitCode::SUCCESS)
+    }
+}
+
+/// The whole of the binary. Not part of the library's stable interface.
+pub fn main() -> ExitCode {
+    Cli::parse().command.run().unwrap_or_else(|error| {
+        terminal::note(format_args!("h3cert: {error:#}"));
+        ExitCode::from(if error.is::<Rejection>() { REJECTED } else { FAILED })
+    })
+}

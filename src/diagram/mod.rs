@@ -1,0 +1,154 @@
+//! Soergel diagrams: the generators, and composition, tensor product and flip.
+//!
+//! A diagram is read from bottom to top. It is stored as a stack of slices, each one generator
+//! with plain strands to its left and right. No relation is imposed.
+
+mod leaves;
+
+pub use leaves::Leaves;
+
+use crate::coxeter::{CoxeterType, Generator, Move, Word};
+use crate::field::Polynomial;
+
+/// A generating morphism, named by what it does to the strands that come from below.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Vertex {
+    /// x → ∅, a dot of degree 1 (the paper's "startdot").
+    Kill(Generator),
+    /// ∅ → x, a dot of degree 1 (the paper's "enddot").
+    Create(Generator),
+    /// xx → x, of degree −1.
+    Merge(Generator),
+    /// x → xx, of degree −1.
+    Split(Generator),
+    /// xyx… → yxy…, with m letters on each side, of degree 0.
+    Braid(Generator, Generator, usize),
+    /// ∅ → ∅, a polynomial in a box.
+    Box(Polynomial),
+}
+
+impl Vertex {
+    pub fn source(&self) -> Word {
+        match *self {
+            Self::Create(_) | Self::Box(_) => Word::default(),
+            Self::Kill(x) | Self::Split(x) => Word(vec![x]),
+            Self::Merge(x) => Word(vec![x, x]),
+            Self::Braid(x, y, m) => Word::alternating(x, y, m),
+        }
+    }
+
+    pub fn target(&self) -> Word {
+        self.flip().source()
+    }
+
+    pub fn flip(&self) -> Self {
+        match *self {
+            Self::Kill(x) => Self::Create(x),
+            Self::Create(x) => Self::Kill(x),
+            Self::Merge(x) => Self::Split(x),
+            Self::Split(x) => Self::Merge(x),
+            Self::Braid(x, y, m) => Self::Braid(y, x, m),
+            Self::Box(_) => self.clone(),
+        }
+    }
+}
+
+/// One generator, with `position` plain strands to its left.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Slice {
+    pub position: usize,
+    pub vertex: Vertex,
+}
+
+/// A morphism of the free monoidal category on the generators.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagram {
+    source: Word,
+    target: Word,
+    slices: Vec<Slice>,
+}
+
+impl From<Vertex> for Diagram {
+    fn from(vertex: Vertex) -> Self {
+        let (source, target) = (vertex.source(), vertex.target());
+        Self { source, target, slices: vec![Slice { position: 0, vertex }] }
+    }
+}
+
+impl Diagram {
+    pub fn identity(word: &[Generator]) -> Self {
+        Self { source: Word(word.to_vec()), target: Word(word.to_vec()), slices: Vec::new() }
+    }
+
+    pub fn kill(x: Generator) -> Self {
+        Vertex::Kill(x).into()
+    }
+
+    pub fn merge(x: Generator) -> Self {
+        Vertex::Merge(x).into()
+    }
+
+    pub fn polynomial(f: Polynomial) -> Self {
+        Vertex::Box(f).into()
+    }
+
+    /// The rex morphism of a path, whose moves must apply.
+    pub fn rex(kind: CoxeterType, source: &Word, path: &[Move]) -> Self {
+        let mut diagram = Self::identity(source);
+        for step in path {
+            let next = step.apply(kind, &diagram.target).expect("a move that applies");
+            let position = step.position() - 1;
+            let vertex = Vertex::Braid(diagram.target[position], next[position], step.width(kind));
+            diagram.slices.push(Slice { position, vertex });
+            diagram.target = next;
+        }
+        diagram
+    }
+
+    pub fn source(&self) -> &Word {
+        &self.source
+    }
+
+    pub fn target(&self) -> &Word {
+        &self.target
+    }
+
+    /// The slices, from bottom to top.
+    pub fn slices(&self) -> &[Slice] {
+        &self.slices
+    }
+
+    /// The slices from bottom to top, each with the word just below it.
+    pub fn levels(&self) -> impl Iterator<Item = (Word, &Slice)> {
+        self.slices.iter().scan(self.source.clone(), |word, slice| {
+            let below = word.clone();
+            let end = slice.position + slice.vertex.source().len();
+            word.0.splice(slice.position..end, slice.vertex.target().0);
+            Some((below, slice))
+        })
+    }
+
+    /// This diagram with `above` on top of it: the composite above ∘ self.
+    pub fn then(mut self, above: Self) -> Self {
+        assert_eq!(self.target, above.source, "the boundaries must match");
+        self.slices.extend(above.slices);
+        Self { target: above.target, ..self }
+    }
+
+    /// This diagram with `right` beside it: self ⊗ right.
+    pub fn tensor(mut self, right: Self) -> Self {
+        let shift = self.target.len();
+        let shifted = |slice: Slice| Slice { position: slice.position + shift, ..slice };
+        self.slices.extend(right.slices.into_iter().map(shifted));
+        self.source.0.extend(right.source.0);
+        self.target.0.extend(right.target.0);
+        self
+    }
+
+    /// The diagram upside down.
+    pub fn flip(&self) -> Self {
+        let flip = |slice: &Slice| Slice { position: slice.position, vertex: slice.vertex.flip() };
+        let slices = self.slices.iter().rev().map(flip).collect();
+        Self { source: self.target.clone(), target: self.source.clone(), slices }
+    }
+}

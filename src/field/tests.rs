@@ -1,0 +1,96 @@
+use num_bigint::BigInt;
+
+use super::*;
+
+fn integer(random: &mut Random, bound: u64) -> i64 {
+    random.below(2 * bound + 1) as i64 - bound as i64
+}
+
+fn zphi(random: &mut Random) -> ZPhi {
+    ZPhi::new(BigInt::from(integer(random, 1 << 40)) << random.below(60), integer(random, 1 << 40))
+}
+
+pub fn field_laws<F: Field>(k: &F) {
+    let random = &mut Random::from_seed(1);
+    assert_eq!(k.mul(&k.phi(), &k.phi()), k.add(&k.phi(), &k.one()));
+    assert_eq!(k.inverse(&k.zero()), None);
+    assert_ne!(k.one(), k.zero());
+    for _ in 0..200 {
+        let (x, y) = (zphi(random), zphi(random));
+        assert_eq!(k.embed(&(&x * &y)), k.mul(&k.embed(&x), &k.embed(&y)));
+        assert_eq!(k.embed(&(&x - &y)), k.sub(&k.embed(&x), &k.embed(&y)));
+        let [a, b, c] = [(); 3].map(|()| {
+            k.mul(&k.embed(&zphi(random)), &k.inverse(&k.embed(&zphi(random))).unwrap_or(k.one()))
+        });
+        assert_eq!(k.add(&a, &b), k.add(&b, &a));
+        assert_eq!(k.mul(&a, &b), k.mul(&b, &a));
+        assert_eq!(k.add(&k.add(&a, &b), &c), k.add(&a, &k.add(&b, &c)));
+        assert_eq!(k.mul(&k.mul(&a, &b), &c), k.mul(&a, &k.mul(&b, &c)));
+        assert_eq!(k.mul(&a, &k.add(&b, &c)), k.add(&k.mul(&a, &b), &k.mul(&a, &c)));
+        assert_eq!(k.add(&a, &k.neg(&a)), k.zero());
+        assert_eq!(k.pow(&a, 3), k.mul(&a, &k.mul(&a, &a)));
+        assert!(k.is_zero(&a) || k.mul(&a, &k.inverse(&a).unwrap()) == k.one());
+        let values = [a, b, c];
+        assert_eq!(k.invert_all(&values), values.iter().map(|x| k.inverse(x)).collect());
+    }
+}
+
+#[test]
+fn the_field_laws_hold() {
+    field_laws(&Rationals);
+    field_laws(&PrimeField::new(11).unwrap());
+    field_laws(&PrimeField::new((1 << 61) - 1).unwrap());
+    field_laws(&PrimeField::random(&mut Random::from_seed(2)));
+}
+
+#[test]
+fn unsuitable_moduli_are_refused() {
+    for p in [0, 1, 2, 5, 7, 29, 39, 11 * 41, u64::MAX] {
+        assert!(PrimeField::new(p).is_none(), "{p}");
+    }
+}
+
+#[test]
+fn fractions_are_in_lowest_terms() {
+    let x = QPhi::new(ZPhi::new(6, -4), BigInt::from(-8));
+    assert_eq!((x.numerator(), x.denominator()), (&ZPhi::new(-3, 2), &BigInt::from(4)));
+    assert_eq!(x.parts().map(|part| part.to_string()), ["-3/4", "1/2"]);
+    assert_eq!(x.to_integer(), None);
+}
+
+#[test]
+fn small_numbers_lift_back() {
+    let random = &mut Random::from_seed(3);
+    for p in [1_000_039, (1 << 31) - 69, (1u64 << 61) - 1] {
+        let k = PrimeField::new(p).unwrap();
+        let lattice = Lattice::new(p, k.residue(k.phi()));
+        for _ in 0..1000 {
+            let z = ZPhi::new(integer(random, p.isqrt() / 4), integer(random, p.isqrt() / 4));
+            assert_eq!(lattice.lift(k.residue(k.embed(&z))), z);
+        }
+    }
+}
+
+#[test]
+fn polynomials_collect_their_terms() {
+    let (s, u) = (Monomial([1, 0, 0]), Monomial([0, 0, 1]));
+    let terms = [(s, (1, 2)), (u, (3, 0)), (s, (-1, -1)), (Monomial([0, 1, 0]), (0, 0))];
+    let f = Polynomial::new(terms.map(|(monomial, (m, n))| (monomial, ZPhi::new(m, n))));
+    assert_eq!(f.to_string(), "(φ) α_s + (3) α_u");
+    let point = [2, 5, 7].map(|x| Rationals.integer(&x.into()));
+    assert_eq!(f.evaluate(&Rationals, &point), ZPhi::new(21, 2).into());
+    assert!((0..7).all(|d| Monomial::all(d).count() == Monomial::count(d)));
+}
+
+#[test]
+fn elimination_finds_ranks_and_inverses() {
+    let matrix = |rows: [[i32; 2]; 2]| {
+        rows.map(|row| row.map(|x| Rationals.integer(&x.into())).to_vec()).to_vec()
+    };
+    assert_eq!(
+        linear::inverse(&Rationals, matrix([[0, 1], [1, 3]])),
+        Some(matrix([[-3, 1], [1, 0]]))
+    );
+    assert_eq!(linear::inverse(&Rationals, matrix([[1, 2], [2, 4]])), None);
+    assert_eq!(linear::eliminate(&Rationals, &mut matrix([[0, 2], [0, 4]]), 2), 1);
+}

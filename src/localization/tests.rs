@@ -1,0 +1,288 @@
+//! The one- and two-colour relations of Elias and Williamson, and the properties of leaves.
+
+use super::*;
+use crate::catalog;
+use crate::certificate::Side;
+use crate::coxeter::CoxeterType;
+use crate::coxeter::Generator::{S, T, U};
+use crate::diagram::{Diagram, Leaves};
+use crate::field::{Monomial, Polynomial, PrimeField, Random, Rationals, ZPhi};
+
+fn functor(kind: CoxeterType) -> Functor<'static, Rationals> {
+    let point = [101, 1013, 10007].map(|x| Rationals.integer(&x.into()));
+    Functor::new(&Rationals, Group::of(kind), point).unwrap()
+}
+
+fn id(word: &[Generator]) -> Diagram {
+    Diagram::identity(word)
+}
+
+fn split(x: Generator) -> Diagram {
+    Vertex::Split(x).into()
+}
+
+fn create(x: Generator) -> Diagram {
+    Vertex::Create(x).into()
+}
+
+fn cap(x: Generator) -> Diagram {
+    Diagram::merge(x).then(Diagram::kill(x))
+}
+
+fn linear(root: &[ZPhi; 3]) -> Diagram {
+    let monomials = [[1, 0, 0], [0, 1, 0], [0, 0, 1]].map(Monomial);
+    Diagram::polynomial(Polynomial::new(monomials.into_iter().zip(root.iter().cloned())))
+}
+
+fn scalar(z: ZPhi) -> Diagram {
+    Diagram::polynomial(Polynomial::new([(Monomial([0; 3]), z)]))
+}
+
+/// Equal, and not zero.
+#[track_caller]
+fn assert_same(functor: &Functor<Rationals>, left: Diagram, right: Diagram) {
+    assert_eq!((left.source(), left.target()), (right.source(), right.target()));
+    assert_eq!(functor.matrix(&left), functor.matrix(&right));
+    assert!(!functor.matrix(&left).is_empty());
+}
+
+fn each_colour(check: impl Fn(&Functor<Rationals>, Generator)) {
+    for functor in CoxeterType::ALL.map(functor) {
+        Generator::ALL.into_iter().for_each(|x| check(&functor, x));
+    }
+}
+
+/// With m = 2…6, and both orders of each pair.
+fn each_pair(check: impl Fn(&Functor<Rationals>, Generator, Generator, usize)) {
+    for kind in CoxeterType::ALL {
+        for (x, y) in [(S, T), (T, S), (T, U), (U, T), (S, U), (U, S)] {
+            check(&functor(kind), x, y, kind.order(x, y));
+        }
+    }
+}
+
+fn braid(x: Generator, y: Generator, m: usize) -> Diagram {
+    Vertex::Braid(x, y, m).into()
+}
+
+#[test]
+fn the_one_colour_matrices_are_the_papers() {
+    let functor = functor(CoxeterType::H3);
+    let entries = |diagram: Diagram| -> Vec<_> {
+        functor
+            .matrix(&diagram)
+            .into_iter()
+            .map(|((r, c), x)| (r.0, c.0, x.parts()[0].to_string()))
+            .collect()
+    };
+    let expect = |list: &[(u32, u32, &str)]| -> Vec<_> {
+        list.iter().map(|&(r, c, x)| (r, c, x.to_string())).collect()
+    };
+    assert_eq!(entries(Diagram::kill(S)), expect(&[(0, 0, "101")]));
+    assert_eq!(entries(create(S)), expect(&[(0, 0, "1")]));
+    assert_eq!(
+        entries(Diagram::merge(S)),
+        expect(&[(0, 0, "1"), (0, 3, "1"), (1, 1, "1"), (1, 2, "1")])
+    );
+    // The paper's row 10 is the mask 1.
+    assert_eq!(
+        entries(split(S)),
+        expect(&[(0, 0, "1/101"), (1, 1, "-1/101"), (2, 1, "1/101"), (3, 0, "-1/101")])
+    );
+}
+
+#[test]
+fn each_colour_is_a_frobenius_algebra() {
+    each_colour(|functor, x| {
+        let (merge, line) = (|| Diagram::merge(x), || id(&[x]));
+        let relations = [
+            (merge().tensor(line()).then(merge()), line().tensor(merge()).then(merge())),
+            (create(x).tensor(line()).then(merge()), line()),
+            (line().tensor(create(x)).then(merge()), line()),
+            (split(x).tensor(line()).then(line().tensor(merge())), merge().then(split(x))),
+            (line().tensor(cap(x).flip()).then(cap(x).tensor(line())), line()),
+            (line().tensor(cap(x).flip()).then(merge().tensor(line())), split(x)),
+        ];
+        for (left, right) in relations {
+            assert_same(functor, left.flip(), right.flip());
+            assert_same(functor, left, right);
+        }
+    });
+}
+
+#[test]
+fn the_needle_vanishes() {
+    each_colour(|functor, x| assert!(functor.matrix(&split(x).then(Diagram::merge(x))).is_empty()));
+}
+
+#[test]
+fn the_barbell_is_the_root() {
+    each_colour(|functor, x| {
+        let root = functor.group.root(Element::IDENTITY, x);
+        assert_same(functor, create(x).then(Diagram::kill(x)), linear(root));
+    });
+}
+
+#[test]
+fn a_polynomial_is_forced_across_a_strand() {
+    each_colour(|functor, x| {
+        let group = functor.group;
+        for y in Generator::ALL {
+            let demazure = group.kind().cartan()[x.index()][y.index()].clone();
+            let left = linear(group.root(Element::IDENTITY, y)).tensor(id(&[x]));
+            let across = id(&[x]).tensor(linear(group.root(group.product(&[x]), y)));
+            let broken = scalar(demazure).tensor(Diagram::kill(x).then(create(x)));
+            assert_eq!(functor.matrix(&left), functor.sum([across, broken]));
+        }
+    });
+}
+
+#[test]
+fn the_braid_vertex_is_cyclic() {
+    each_pair(|functor, x, y, m| {
+        // The last strand above is bent down, and the first strand below is bent up.
+        let (source, target) = (Word::alternating(x, y, m), Word::alternating(y, x, m));
+        let last = target[m - 1];
+        let turned = (cap(x).flip().tensor(id(&source[1..])).tensor(id(&[last])))
+            .then(id(&[x]).tensor(braid(x, y, m)).tensor(id(&[last])))
+            .then(id(&[x]).tensor(id(&target[..m - 1])).tensor(cap(last)));
+        assert_same(functor, turned, braid(y, x, m));
+    });
+}
+
+#[test]
+fn two_colour_associativity_holds() {
+    each_pair(|functor, x, y, m| {
+        let (source, target) = (Word::alternating(x, y, m), Word::alternating(y, x, m));
+        let left = Diagram::merge(x).tensor(id(&source[1..])).then(braid(x, y, m));
+        let right = (id(&[x]).tensor(braid(x, y, m)))
+            .then(braid(x, y, m).tensor(id(&target[m - 1..])))
+            .then(id(&target[..m - 1]).tensor(Diagram::merge(target[m - 1])));
+        assert_same(functor, left, right);
+    });
+}
+
+/// A fraction of Z[φ] times a diagram.
+type Combination = Vec<(crate::field::QPhi, Diagram)>;
+
+/// The Jones–Wenzl projector on the alternating word of n letters, by the single-clasp recursion
+/// JW_n = (JW_{n−1} ⊗ 1)·Σ_k ±[k]/[n−1] U_{n−2} ⋯ U_k, with two-coloured quantum numbers.
+fn jones_wenzl(kind: CoxeterType, x: Generator, y: Generator, n: usize) -> Combination {
+    let (k, word) = (Rationals, Word::alternating(x, y, n));
+    if n <= 2 {
+        return vec![(k.one(), id(&word))];
+    }
+    let two = |a: Generator, b: Generator| k.neg(&k.embed(&kind.cartan()[a.index()][b.index()]));
+    // ratios[i] = [i]/[i+1], for the pitchfork on the letters i − 1, i, i + 1.
+    let mut ratios = vec![k.zero()];
+    for i in 1..n - 1 {
+        ratios.push(k.inverse(&k.sub(&two(word[i - 1], word[i]), &ratios[i - 1])).unwrap());
+    }
+    let mut clasp = vec![(k.one(), id(&word))];
+    for i in (1..n - 1).rev() {
+        let (a, b) = (word[i - 1], word[i]);
+        let fork = id(&[a]).tensor(Diagram::kill(b)).tensor(id(&[a])).then(Diagram::merge(a));
+        let u =
+            id(&word[..i - 1]).tensor(fork.clone().then(fork.flip())).tensor(id(&word[i + 2..]));
+        let (c, diagram) = clasp[clasp.len() - 1].clone();
+        clasp.push((k.mul(&c, &ratios[i]), diagram.then(u)));
+    }
+    let smaller = jones_wenzl(kind, x, y, n - 1);
+    let products = smaller.iter().flat_map(|first| clasp.iter().map(move |second| (first, second)));
+    products
+        .map(|((a, p), (b, q))| (k.mul(a, b), p.clone().tensor(id(&word[n - 1..])).then(q.clone())))
+        .collect()
+}
+
+#[test]
+fn the_jones_wenzl_relation_holds() {
+    each_pair(|functor, x, y, m| {
+        let projector = jones_wenzl(functor.group.kind(), x, y, m);
+        let denominator = crate::field::kernels::Kernels::common_denominator(
+            &Rationals,
+            projector.iter().map(|t| t.0.clone()),
+        );
+        let cleared = |c| scalar(Rationals.mul(&c, &denominator).to_integer().unwrap());
+        let projector: Vec<Diagram> =
+            projector.into_iter().map(|(c, d)| cleared(c).tensor(d)).collect();
+        let doubled = cleared(Rationals.one()).tensor(braid(x, y, m).then(braid(y, x, m)));
+        assert_eq!(functor.matrix(&doubled), functor.sum(projector.clone()));
+
+        // A dot on the vertex: the projector, with its last strand bent to meet the dotted one.
+        let (source, target) = (Word::alternating(x, y, m), Word::alternating(y, x, m));
+        let dotted = cleared(Rationals.one())
+            .tensor(braid(x, y, m))
+            .then(id(&target[..m - 1]).tensor(Diagram::kill(target[m - 1])));
+        let resolved =
+            projector.into_iter().map(|p| p.then(Diagram::kill(x).tensor(id(&source[1..]))));
+        assert_eq!(functor.matrix(&dotted), functor.sum(resolved));
+    });
+}
+
+#[test]
+fn the_zamolodchikov_relations_of_the_small_types_hold() {
+    for kind in &CoxeterType::ALL[1..] {
+        let relation = catalog::standard(*kind);
+        assert_eq!(relation.winding(), 1);
+        assert_same(&functor(*kind), relation.morphism(Side::L), relation.morphism(Side::R));
+    }
+}
+
+#[test]
+fn light_leaves_are_triangular_and_their_degree_is_the_defect() {
+    let k = PrimeField::new((1 << 61) - 1).unwrap();
+    for (kind, word) in
+        [(CoxeterType::A3, "utsutu"), (CoxeterType::B3, "utsutust"), (CoxeterType::H3, "tststutu")]
+    {
+        let (group, word) = (Group::of(kind), word.parse::<Word>().unwrap());
+        let [functor, doubled] =
+            [1, 2].map(|c| Functor::new(&k, group, [3, 17, 101].map(|x| k.scalar(c * x))).unwrap());
+        for e in Mask::all(word.len()) {
+            let leaf = Leaves::of(kind).light_leaf(&word, e);
+            assert_eq!(leaf.target(), group.word(group.endpoint(&word, e)));
+            let (matrix, top) = (functor.matrix(&leaf), Mask((1 << leaf.target().len()) - 1));
+            assert!(matrix.contains_key(&(top, e)));
+            assert!(matrix.keys().all(|&(_, column)| group.dominated(&word, column, e)));
+            // Λ̃ of a diagram of degree d has entries of ordinary degree (d + #below − #above)/2.
+            let degree = (i64::from(group.defects(&word)[e.index()])
+                + (word.len() - leaf.target().len()) as i64)
+                / 2;
+            let factor = k.scalar(1 << degree);
+            assert_eq!(
+                doubled.matrix(&leaf),
+                matrix.into_iter().map(|(at, x)| (at, k.mul(&x, &factor))).collect()
+            );
+        }
+    }
+}
+
+#[test]
+fn operators_agree_with_plain_matrices() {
+    let random = &mut Random::from_seed(4);
+    let k = PrimeField::random(random);
+    for kind in CoxeterType::ALL {
+        let (group, leaves) = (Group::of(kind), Leaves::of(kind));
+        let functor = Functor::new(&k, group, [(); 3].map(|()| k.random_scalar(random))).unwrap();
+        for _ in 0..30 {
+            let mut word = group.word(group.longest())[..3].to_vec();
+            word.extend(Word::alternating(T, S, random.below(6) as usize).0);
+            let word = Word(word);
+            let leaf = leaves.light_leaf(
+                &word,
+                Mask((random.below(1 << word.len()) | random.below(1 << word.len())) as u32),
+            );
+            let boxed = id(leaf.target()).tensor(linear(group.root(group.longest(), T)));
+            let diagram = leaf.clone().then(boxed).then(leaf.flip());
+            let wider = diagram.clone().tensor(id(&[U]));
+            let vector: Vec<u64> =
+                Mask::all(word.len() + 1).map(|_| k.random_scalar(random)).collect();
+            let mut expected = vec![0; vector.len()];
+            for ((row, column), x) in functor.matrix(&wider) {
+                expected[row.index()] =
+                    k.add(&expected[row.index()], &k.mul(&x, &vector[column.index()]));
+            }
+            assert_eq!(functor.operator(&diagram).apply(&vector), expected);
+            assert_eq!(functor.apply(&wider, &vector), expected);
+        }
+    }
+}

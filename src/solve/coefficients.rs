@@ -1,0 +1,151 @@
+//! The coefficients of one endpoint, recovered from their values by interpolation.
+
+use std::sync::OnceLock;
+
+use super::Failure;
+use super::staircase::{Cell, Staircase, X, Y};
+use crate::coxeter::Mask;
+use crate::field::kernels::Kernels;
+use crate::field::{Monomial, linear};
+
+/// The monomials at the points, and the inverses of the paper's interpolation matrices (3.8).
+pub struct Interpolation<'a, F: Kernels> {
+    field: &'a F,
+    /// By degree, point and monomial.
+    monomials: Vec<Vec<Vec<F::Scalar>>>,
+    /// By degree, monomial and point.
+    inverses: Vec<Vec<Vec<F::Scalar>>>,
+}
+
+impl<'a, F: Kernels> Interpolation<'a, F> {
+    pub fn new(
+        field: &'a F,
+        points: &[[F::Scalar; 3]],
+        highest_degree: usize,
+    ) -> Result<Self, Failure> {
+        let matrix = |degree: usize| -> Vec<Vec<F::Scalar>> {
+            points
+                .iter()
+                .map(|point| Monomial::all(degree).map(|m| m.evaluate(field, point)).collect())
+                .collect()
+        };
+        let monomials: Vec<Vec<Vec<F::Scalar>>> = (0..=highest_degree).map(matrix).collect();
+        let invert = |degree: usize| {
+            linear::inverse(field, monomials[degree][..Monomial::count(degree)].to_vec())
+        };
+        let inverses = (0..=highest_degree)
+            .map(invert)
+            .collect::<Option<_>>()
+            .ok_or(Failure::DivisionByZero)?;
+        Ok(Self { field, monomials, inverses })
+    }
+
+    fn dot(&self, a: &[F::Scalar], b: &[F::Scalar]) -> F::Scalar {
+        let mut sum = F::Sum::default();
+        a.iter().zip(b).for_each(|(a, b)| self.field.add_product(&mut sum, a, b));
+        self.field.reduce(sum)
+    }
+}
+
+/// The matrix C^u of polynomials.
+pub struct Coefficients<'a, F: Kernels> {
+    pub cell: &'a Cell,
+    interpolation: &'a Interpolation<'a, F>,
+    /// For each admissible pair, where its N_d scalars start; then the end.
+    starts: Vec<u32>,
+    /// A pair's values at the points, until there are N_d; from then on, its polynomial.
+    scalars: Vec<F::Scalar>,
+    /// By point and side, the values of [`Self::at`].
+    values: Vec<[OnceLock<Vec<F::Scalar>>; 2]>,
+}
+
+impl<'a, F: Kernels> Coefficients<'a, F> {
+    pub fn new(cell: &'a Cell, interpolation: &'a Interpolation<'a, F>) -> Self {
+        let mut starts = Vec::with_capacity(cell.pairs().size() + 1);
+        let mut end = 0;
+        for (e, f) in cell.pairs().iter() {
+            starts.push(end as u32);
+            end += Monomial::count(cell.degree(e, f));
+        }
+        starts.push(end as u32);
+        let values = interpolation.monomials[0].iter().map(|_| Default::default()).collect();
+        Self { cell, interpolation, starts, scalars: vec![interpolation.field.zero(); end], values }
+    }
+
+    #[inline]
+    fn range(&self, e: usize, f: usize) -> std::ops::Range<usize> {
+        let place = self.cell.pairs().place(Y, f, e);
+        self.starts[place] as usize..self.starts[place + 1] as usize
+    }
+
+    /// Takes the values of some pairs at a point; points must come in order. A pair that has its
+    /// N_d values is interpolated, and a value beyond those must agree with the polynomial.
+    pub fn record(
+        &mut self,
+        point: usize,
+        pairs: &Staircase,
+        values: Vec<F::Scalar>,
+    ) -> Result<(), Failure> {
+        for ((e, f), value) in pairs.iter().zip(values) {
+            let range = self.range(e, f);
+            if point >= range.len() {
+                if value != self.value(e, f, point) {
+                    return Err(Failure::SparePoint);
+                }
+                continue;
+            }
+            let scalars = &mut self.scalars[range];
+            scalars[point] = value;
+            if point > 0 && point + 1 == scalars.len() {
+                let values = scalars.to_vec();
+                for (scalar, row) in
+                    scalars.iter_mut().zip(&self.interpolation.inverses[self.cell.degree(e, f)])
+                {
+                    *scalar = self.interpolation.dot(row, &values);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The value at a point of a coefficient that is already interpolated.
+    #[inline]
+    pub fn value(&self, e: usize, f: usize, point: usize) -> F::Scalar {
+        match &self.scalars[self.range(e, f)] {
+            [constant] => constant.clone(),
+            form => self
+                .interpolation
+                .dot(form, &self.interpolation.monomials[self.cell.degree(e, f)][point]),
+        }
+    }
+
+    /// The finished matrix at a point, stored by the lines of a side.
+    pub fn at(&self, point: usize, side: usize) -> &[F::Scalar] {
+        self.values[point][side].get_or_init(|| {
+            let pairs = self.cell.pairs();
+            let mut values = Vec::with_capacity(pairs.size());
+            for i in 0..pairs.lines(side) {
+                let value = |j: usize| {
+                    if side == X { self.value(i, j, point) } else { self.value(j, i, point) }
+                };
+                values.extend((0..pairs.width(side, i)).map(value));
+            }
+            values
+        })
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.scalars.iter().all(|scalar| self.interpolation.field.is_zero(scalar))
+    }
+
+    /// The nonzero scalars, each with its e, its f and its monomial.
+    pub fn nonzero(&self) -> impl Iterator<Item = (Mask, Mask, Monomial, &F::Scalar)> {
+        let scalars = self.cell.pairs().iter().flat_map(move |(e, f)| {
+            let terms = Monomial::all(self.cell.degree(e, f)).zip(&self.scalars[self.range(e, f)]);
+            terms.map(move |(monomial, scalar)| {
+                (self.cell.masks[X][e], self.cell.masks[Y][f], monomial, scalar)
+            })
+        });
+        scalars.filter(|item| !self.interpolation.field.is_zero(item.3))
+    }
+}

@@ -1,0 +1,132 @@
+//! The producer: P_L − P_R as a sum of double leaves. `docs/method.md` explains the method.
+//!
+//! Start with [`induction`], which follows the paper's Section 3. The other modules supply the
+//! matrices that it names, on just the entries that it needs.
+
+mod coefficients;
+mod higher;
+mod induction;
+mod paths;
+mod plan;
+mod specialization;
+mod staircase;
+mod steps;
+mod substitution;
+mod tables;
+mod transfer;
+mod trie;
+
+#[cfg(test)]
+mod tests;
+
+use std::num::NonZeroU32;
+
+use anyhow::{Context, Result};
+
+use crate::certificate::{Certificate, Point, Record, Rejection, Relation};
+use crate::field::{Field, Lattice, PrimeField, QPhi, Random, Rationals};
+use crate::meter::{self, Phase};
+use crate::verify::{self, Verified};
+use plan::Plan;
+
+/// How the coefficients are computed. The certificate is the same either way.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Arithmetic {
+    /// Modulo a prime, then lifted to Z\[φ\]. If a lift fails its check, larger arithmetic follows.
+    #[default]
+    Modular,
+    /// In Q(φ) throughout.
+    Rational,
+}
+
+/// Is told how many steps are done, and of how many.
+pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
+
+/// Why one arithmetic gave no certificate.
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Failure {
+    DivisionByZero,
+    SparePoint,
+    NoLift,
+    SelfCheck(Rejection),
+}
+
+impl std::fmt::Display for Failure {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::DivisionByZero => f.write_str("a root or a determinant vanishes at a point"),
+            Self::SparePoint => f.write_str("a coefficient fails at its layer's spare point"),
+            Self::NoLift => f.write_str("a coefficient does not lie in Z[φ]"),
+            Self::SelfCheck(rejection) => write!(f, "the result fails its own check: {rejection}"),
+        }
+    }
+}
+
+impl std::error::Error for Failure {}
+
+/// The arithmetics that the driver runs in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Attempt {
+    Prime(u64),
+    Rationals,
+}
+
+/// What [`Arithmetic::Modular`] tries before the rationals.
+const MODULAR: [Attempt; 1] = [Attempt::Prime((1 << 61) - 1)];
+
+/// A certificate that has passed the native check.
+pub struct Solution {
+    pub certificate: Certificate,
+    pub check: Verified,
+}
+
+/// Expands a relation, and checks the result.
+pub fn solve(relation: &Relation, arithmetic: Arithmetic, progress: Progress) -> Result<Solution> {
+    let attempts: &[Attempt] = match arithmetic {
+        Arithmetic::Modular => &MODULAR,
+        Arithmetic::Rational => &[],
+    };
+    solve_by(relation, attempts, progress)
+}
+
+/// Returns the first result that passes the check; the last resort is Q(φ).
+fn solve_by(relation: &Relation, attempts: &[Attempt], progress: Progress) -> Result<Solution> {
+    relation.check()?;
+    let (plan, mut random) = (Plan::new(relation), Random::from_system()?);
+    let mut run = |attempt: Attempt| certify(&plan, attempt.expand(&plan, progress)?, &mut random);
+    match attempts.iter().find_map(|&attempt| run(attempt).ok()) {
+        Some(solution) => Ok(solution),
+        None => run(Attempt::Rationals).context("no certificate was found"),
+    }
+}
+
+impl Attempt {
+    fn expand(self, plan: &Plan, progress: Progress) -> Result<Vec<Record>, Failure> {
+        match self {
+            Self::Prime(p) => {
+                let field = PrimeField::new(p).expect("a suitable prime");
+                let lattice = Lattice::new(p, field.residue(field.phi()));
+                induction::expand(plan, &field, |&x| Some(lattice.lift(field.residue(x))), progress)
+            }
+            Self::Rationals => induction::expand(plan, &Rationals, QPhi::to_integer, progress),
+        }
+    }
+}
+
+/// Puts the certificate together, and checks it as `verify` would.
+fn certify(plan: &Plan, records: Vec<Record>, random: &mut Random) -> Result<Solution, Failure> {
+    let points = plan.layers.iter().flat_map(|layer| {
+        let point = |p: [u32; 3]| Point {
+            layer: layer.length as i32,
+            coordinates: p.map(Into::into),
+            line: 0,
+        };
+        plan::points().take(layer.points).map(point)
+    });
+    let certificate =
+        Certificate { relation: plan.relation.clone(), points: points.collect(), records };
+    let check =
+        meter::phase(Phase::SelfCheck, || verify::check(&certificate, NonZeroU32::MIN, random));
+    Ok(Solution { check: check.map_err(Failure::SelfCheck)?, certificate })
+}

@@ -1,0 +1,49 @@
+//! The error bound of one round of Freivalds' test. `docs/method.md` has the argument.
+
+use crate::certificate::Expansion;
+use crate::coxeter::{Generator, Word};
+use crate::diagram::Leaves;
+
+/// The denominator Δ^6 of a generator's matrix has at most this degree.
+const DEGREE_PER_VERTEX: f64 = 90.0;
+/// A column of Δ^6 times that matrix has coefficients whose absolute values add up to at most
+/// 2^this, under either embedding of Z[φ] in the reals.
+const BITS_PER_VERTEX: f64 = 366.0;
+/// A lower bound for the number of primes from which one is drawn: 2^52 of about 2^53.6.
+const PRIMES: f64 = (1u64 << 52) as f64;
+/// A lower bound for each of them.
+const PRIME_BITS: f64 = 61.0;
+
+/// A false certificate passes a round with probability at most 2^−this.
+pub fn bits_per_round(expansion: &Expansion) -> u64 {
+    let relation = &expansion.relation;
+    let leaves =
+        longest_leaf(expansion, &relation.source) + longest_leaf(expansion, &relation.target);
+    let vertices = relation.paths.iter().map(Vec::len).fold(leaves, usize::max) as f64;
+    let scalars = || expansion.terms.iter().flat_map(|term| term.coefficient.terms());
+    // |m + nφ| < 4·max(|m|, |n|), and the two paths are two more summands.
+    let largest = scalars().map(|(_, z)| z.m.bits().max(z.n.bits())).max().unwrap_or(0) + 2;
+    let bits =
+        vertices * BITS_PER_VERTEX + largest as f64 + ((scalars().count() + 2) as f64).log2();
+    let unlucky_prime = 2.0 * bits / PRIME_BITS / PRIMES;
+    // Doubled, because a point on a root hyperplane is drawn again.
+    let unlucky_values = 2.0 * (vertices * DEGREE_PER_VERTEX + 1.0) / PRIME_BITS.exp2();
+    -(unlucky_prime + unlucky_values).log2() as u64
+}
+
+/// The largest number of generators in a light leaf of the word.
+fn longest_leaf(expansion: &Expansion, word: &Word) -> usize {
+    let (group, leaves) = (expansion.relation.group(), Leaves::of(expansion.relation.kind));
+    let read = |longest: Vec<Option<usize>>, &r: &Generator| {
+        let mut next = vec![None; group.size()];
+        for (w, count) in group.elements().zip(longest) {
+            for bit in [false, true] {
+                let count = count.map(|count| count + leaves.step(w, r, bit).slices().len());
+                let entry = &mut next[group.step(w, r, bit).index()];
+                *entry = count.max(*entry);
+            }
+        }
+        next
+    };
+    word.iter().fold(vec![Some(0)], read).into_iter().flatten().max().unwrap_or(0)
+}
