@@ -111,7 +111,8 @@ H3C.AddRecord := function(certificate, fields, line)
     elif Length(value) <> 2 or fail in value or value[1] = value[2] then
       return H3C.Text(["'", H3C.Short(fields[3]), "' is not two different letters of s, t and u"]);
     fi;
-    Add(certificate.moves.(fields[2]), rec(line := line, pair := Set(value), position := numbers[1]));
+    Add(certificate.moves.(fields[2]),
+        rec(line := line, pair := Set(value), position := numbers[1]));
     if Length(certificate.moves.(fields[2])) > H3C.limits.moves then
       return H3C.Text(["more than ", H3C.limits.moves, " moves in one path"]);
     fi;

@@ -11,7 +11,8 @@ H3C.CheckWords := function(claim, certificate)
       return H3C.Text([UppercaseString(name), " ", H3C.Short(H3C.Spell(word)), " is not a reduced ",
                        "word of w0, which has length ", W.length[W.w0], " in ", W.name]);
     fi;
-    claim.(name) := rec(word := word, ends := H3C.Endpoints(W, word), defects := H3C.Defects(W, word));
+    claim.(name) := rec(word := word, ends := H3C.Endpoints(W, word),
+                        defects := H3C.Defects(W, word));
   od;
 
   turns := rec(l := 0, r := 0);
@@ -21,18 +22,21 @@ H3C.CheckWords := function(claim, certificate)
     for entry in certificate.moves.(side) do
       move := H3C.Move(W, word, entry.position);
       if move = fail or Set(move.source) <> entry.pair then
-        return H3C.Text(["line ", entry.line, ": no ", H3C.Spell(entry.pair), " move applies at position ",
-                         H3C.Short(entry.position), " of ", H3C.Spell(word)]);
+        return H3C.Text(["line ", entry.line, ": no ", H3C.Spell(entry.pair),
+                         " move applies at position ", H3C.Short(entry.position),
+                         " of ", H3C.Spell(word)]);
       fi;
       Add(path, H3C.Slice(W, move.left, move.source, move.target));
       word := move.result;
-      # One turn of the cycle crosses each face of the permutohedron once: count at the face <s, t>.
+      # One turn of the cycle sweeps each face of the permutohedron once. We count at the face
+      # <s, t>: +1 for a move from st... to ts... at position 1, and -1 for its inverse.
       if entry.position = 1 and entry.pair = [1, 2] then
         turns.(side) := turns.(side) + move.target[1] - move.source[1];
       fi;
     od;
     if word <> certificate.target then
-      return H3C.Text(["path ", UppercaseString(side), " ends at ", H3C.Spell(word), ", not at TARGET"]);
+      return H3C.Text(["path ", UppercaseString(side), " ends at ", H3C.Spell(word),
+                       ", not at TARGET"]);
     fi;
     claim.(side) := path;
   od;
@@ -98,7 +102,7 @@ H3C.CheckHyperplanes := function(claim, certificate)
   return true;
 end;
 
-H3C.Monomial := {point, exponents} -> point[1]^exponents[1] * point[2]^exponents[2] * point[3]^exponents[3];
+H3C.Monomial := {p, exponents} -> p[1]^exponents[1] * p[2]^exponents[2] * p[3]^exponents[3];
 
 # Extends `chosen`, which is independent in degree d, from the candidates to a list of points
 # whose matrix of monomials of degree d is square and invertible; or returns fail.
@@ -137,9 +141,9 @@ H3C.CheckRanks := function(claim, certificate)
     for d in [0 .. degree] do
       chosen := H3C.DeterminingPoints(chosen, layer.points, d);
       if chosen = fail then
-        return H3C.Text(["layer ", length, ": its ", Length(layer.points), " distinct point(s) do not ",
-                         "determine a form of degree ", degree, ", which takes ",
-                         Binomial(degree + 2, 2), " independent one(s)"]);
+        return H3C.Text(["layer ", length, ": its ", Length(layer.points),
+                         " distinct point(s) do not determine a form of degree ", degree,
+                         ", which takes ", Binomial(degree + 2, 2), " independent one(s)"]);
       fi;
       layer.determining[d + 1] := chosen;
     od;

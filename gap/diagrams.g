@@ -36,11 +36,12 @@ H3C.Move := function(W, word, position)
   if s = t or Last(span) > Length(word) or word{span} <> source then return fail; fi;
   result := ShallowCopy(word);
   result{span} := target;
-  return rec(result := result, left := word{[1 .. position - 1]}, source := source, target := target);
+  return rec(result := result, left := word{[1 .. position - 1]},
+             source := source, target := target);
 end;
 
 H3C.Moves := {W, word} ->
-  Filtered(List([1 .. Length(word)], position -> H3C.Move(W, word, position)), move -> move <> fail);
+  Filtered(List([1 .. Length(word)], i -> H3C.Move(W, word, i)), move -> move <> fail);
 
 # The reduced words of an element, each with its distance from one of them in the rex graph.
 H3C.Distances := {W, target} -> H3C.Remember(W.distances, target, function()
@@ -86,7 +87,8 @@ H3C.LeafStep := {W, w, s} -> H3C.Remember(W.steps, [w, s], function()
                          H3C.RexPath(W, Concatenation(here, [s]), there)]);   # U1
   fi;
   descent := Concatenation(there, [s]);  # the least reduced word of w that ends in s
-  return rec(both := Concatenation(H3C.RexPath(W, here, descent), [H3C.Slice(W, there, [s, s], [s])]),
+  return rec(both := Concatenation(H3C.RexPath(W, here, descent),
+                                   [H3C.Slice(W, there, [s, s], [s])]),       # merge
              after := [H3C.RexPath(W, descent, here),                         # D0
                        [H3C.Slice(W, there, [s], [])]]);                      # D1
 end);

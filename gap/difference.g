@@ -43,7 +43,8 @@ H3C.Mix := function(at, records, images)
   coefficients := List(es, e -> 0);
   for r in records do
     i := PositionSorted(es, r.e);
-    coefficients[i] := coefficients[i] + (r.m + r.n * H3C.phi) * H3C.Monomial(at.point, r.exponents);
+    coefficients[i] := coefficients[i]
+                       + (r.m + r.n * H3C.phi) * H3C.Monomial(at.point, r.exponents);
   od;
   return H3C.Combination(List(coefficients, at.matrix), images{es + 1});
 end;

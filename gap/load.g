@@ -22,5 +22,6 @@ Perform([
   "difference.g",   # P_L - P_R - Z, applied to a vector
   "modes.g",        # step 6: the vectors that each mode applies it to
   "packing.g",      # for mode full only: many columns in one integer
+  "jobs.g",         # step 6: the loop over points and blocks
   "verdict.g",      # the six steps in order
 ], function(name) Read(Concatenation(H3C.folder, name)); end);

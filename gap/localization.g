@@ -63,7 +63,8 @@ H3C.At := {W, point, arithmetic} -> rec(W := W, point := point, roots := H3C.Roo
 H3C.Weights := function(at, generator, w)
   local pi, weights, denominators, Factor;
   pi := H3C.Pi(at, w, generator);
-  weights := List([0 .. 2^Length(generator.source) - 1], e -> pi / H3C.Zeta(at, w, generator.source, e));
+  weights := List([0 .. 2^Length(generator.source) - 1],
+                  e -> pi / H3C.Zeta(at, w, generator.source, e));
   denominators := List(generator.first,
     first -> Lcm(List(weights{Positions(generator.first, first)}, DenominatorCyc)));
   Factor := function(c) if c = 1 then return true; fi; return at.matrix(c); end;

@@ -35,7 +35,8 @@ H3C.modes.exact := rec(
         columns := List(covers[d + 1], cover -> cover[side]);
         for point in layer.determining[d + 1] do
           if not point in done and Concatenation(columns) <> [] then
-            Add(jobs, rec(point := point, blocks := layer.blocks, flipped := side = 2, columns := columns));
+            Add(jobs, rec(point := point, blocks := layer.blocks, flipped := side = 2,
+                          columns := columns));
           fi;
           Add(done, point);
         od;
@@ -46,9 +47,10 @@ H3C.modes.exact := rec(
 
   # Each column of a block gets a unit row of its own. D does not mix blocks, so they go together.
   Run := function(at, operator, job, options)
-    local units;
+    local columns, units;
+    columns := Concatenation(job.columns);
     units := List(Filtered(job.columns, list -> list <> []), list -> IdentityMat(Length(list)));
-    return H3C.Support(H3C.Difference(at, operator, Concatenation(job.columns), Concatenation(units)));
+    return H3C.Support(H3C.Difference(at, operator, columns, Concatenation(units)));
   end);
 
 # freivalds: at each point of a layer, its blocks against a vector of random 32-bit integers.
@@ -72,12 +74,13 @@ H3C.modes.freivalds := rec(
     List(layer.points, point -> rec(point := point, blocks := layer.blocks, flipped := false)),
 
   Run := function(at, operator, job, options)
-    local columns, round, seed, wrong;
+    local columns, round, seed, entries, wrong;
     columns := Concatenation(List(job.blocks, block -> block.columns));
     for round in [1 .. options.rounds] do
       seed := options.seed;
       if seed <> fail then seed := H3C.Text([seed, " ", job.number, " ", round]); fi;
-      wrong := H3C.Support(H3C.Difference(at, operator, columns, H3C.RandomEntries(Length(columns), seed)));
+      entries := H3C.RandomEntries(Length(columns), seed);
+      wrong := H3C.Support(H3C.Difference(at, operator, columns, entries));
       if wrong <> [] then return wrong; fi;
     od;
     return [];

@@ -21,7 +21,8 @@ H3C.bounds := rec(
 # An integer above every |a_j| and |b_j|: neither exceeds the larger of the two embeddings.
 H3C.Base := function(at, operator, columns)
   local sums;
-  sums := H3C.Difference(H3C.At(at.W, at.point, H3C.bounds), operator, columns, List(columns, e -> 1));
+  at := H3C.At(at.W, at.point, H3C.bounds);
+  sums := H3C.Difference(at, operator, columns, List(columns, e -> 1));
   return Maximum(List(sums.values, Maximum)) + 1;
 end;
 
@@ -31,13 +32,15 @@ H3C.modes.full := rec(
 
   # Neighbouring columns end in the same bits, which keeps the vector sparse in the light leaves.
   Run := function(at, operator, job, options)
-    local columns, base, count, k, batch, wrong;
+    local columns, base, count, cuts, k, batch, powers, wrong;
     columns := job.blocks[1].columns;
     base := H3C.Base(at, operator, columns);
-    count := QuoInt(Length(columns) - 1, 256) + 1;
+    count := QuoInt(Length(columns) - 1, 256) + 1;  # batches, of at most 256 columns each
+    cuts := List([0 .. count], k -> QuoInt(k * Length(columns), count));
     for k in [1 .. count] do
-      batch := columns{[QuoInt((k - 1) * Length(columns), count) + 1 .. QuoInt(k * Length(columns), count)]};
-      wrong := H3C.Support(H3C.Difference(at, operator, batch, List([1 .. Length(batch)], j -> base^(j - 1))));
+      batch := columns{[cuts[k] + 1 .. cuts[k + 1]]};
+      powers := List([0 .. Length(batch) - 1], j -> base^j);
+      wrong := H3C.Support(H3C.Difference(at, operator, batch, powers));
       if wrong <> [] then return wrong; fi;
     od;
     return [];

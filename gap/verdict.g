@@ -13,48 +13,6 @@ H3C.Claim := function(certificate)
   return claim;
 end;
 
-# The jobs of a mode, numbered. The longest endpoints come first: a wrong coefficient spoils the
-# blocks below its own, so the first block that fails is the likeliest place of the fault.
-H3C.Jobs := function(claim, mode)
-  local jobs, i;
-  jobs := Concatenation(List(Reversed(claim.layers), layer -> H3C.modes.(mode).Jobs(layer, claim)));
-  for i in [1 .. Length(jobs)] do jobs[i].number := i; od;
-  return jobs;
-end;
-
-# Step 6, for share K of N: the jobs K, K + N, K + 2N, ... Returns true or the cause.
-H3C.CheckIdentity := function(claim, options)
-  local jobs, ats, known, job, start, at, endpoints, side, operator, wrong, where;
-  jobs := H3C.Jobs(claim, options.mode);
-  ats := [];      # recent points, with the weights found so far
-  known := fail;  # what the current operator is for
-  for job in Filtered(jobs, job -> (job.number - options.share[1]) mod options.share[2] = 0) do
-    start := Runtime();
-    at := First(ats, at -> at.point = job.point);
-    if at = fail then
-      at := H3C.At(claim.W, job.point, H3C.exactly);
-      ats := Concatenation([at], ats{[1 .. Minimum(Length(ats), 31)]});
-    fi;
-    endpoints := List(job.blocks, block -> block.endpoint);
-    if known <> [endpoints, job.flipped] then
-      known := [endpoints, job.flipped];
-      if job.flipped then side := H3C.FlipClaim(claim); else side := claim; fi;
-      operator := H3C.Operator(side, endpoints);
-    fi;
-
-    wrong := H3C.modes.(options.mode).Run(at, operator, job, options);
-    where := H3C.Text(["at the point (", JoinStringsWithSeparator(List(job.point, H3C.Short), ", "), ")"]);
-    if wrong <> [] then
-      return H3C.Text(["layer ", job.blocks[1].layer, ", block ",
-                       H3C.Spell(claim.W.word[operator.claim.target.ends[wrong[1] + 1]]),
-                       ": the two sides differ ", where]);
-    fi;
-    options.progress(H3C.Text(["job ", job.number, "/", Length(jobs), ": layer ", job.blocks[1].layer, ", ",
-                               Length(job.blocks), " block(s) ", where, ", ", Runtime() - start, " ms"]));
-  od;
-  return true;
-end;
-
 # What a passed certificate says: "H3 word -> word, 1 turn, mode exact".
 H3C.Statement := function(claim, options)
   local parts;
@@ -62,7 +20,9 @@ H3C.Statement := function(claim, options)
             ", ", claim.turns, " turn"];
   if claim.turns <> 1 then Add(parts, "s"); fi;
   Append(parts, [", mode ", options.mode]);
-  if options.mode = "freivalds" then Append(parts, [", error at most 2^-", 32 * options.rounds]); fi;
+  if options.mode = "freivalds" then
+    Append(parts, [", error at most 2^-", 32 * options.rounds]);
+  fi;
   return H3C.Text(parts);
 end;
 
@@ -70,13 +30,13 @@ H3C.Notes := function(claim, options)
   local notes;
   notes := [];
   if claim.turns = 0 then
-    Add(notes, "note: the paths differ by 0 turns of the cycle, so the statement is true but empty");
+    Add(notes, "note: the paths differ by 0 turns of the cycle: the statement is true but empty");
   elif claim.turns > 1 then
     Add(notes, H3C.Text(["note: the paths differ by ", claim.turns,
                          " turns of the cycle; a Zamolodchikov relation has 1"]));
   fi;
   if options.seed <> fail then
-    Add(notes, "note: the error bound holds only if the certificate was made without knowing the seed");
+    Add(notes, "note: the error bound assumes a certificate made without knowing the seed");
   fi;
   return notes;
 end;
@@ -129,4 +89,5 @@ H3C.Judge := function(certificate, given)
 end;
 
 # H3C.Verify(path) or H3C.Verify(path, options).
-H3C.Verify := {path, given...} -> H3C.Judge(H3C.ReadCertificate(path), First(Concatenation(given, [rec()])));
+H3C.Verify := {path, given...} ->
+  H3C.Judge(H3C.ReadCertificate(path), First(Concatenation(given, [rec()])));

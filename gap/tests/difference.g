@@ -94,10 +94,10 @@ end);
 Check("random entries have 32 bits, and repeat only with their seed", function()
   local seed, entries;
   for seed in [fail, "1 1 1"] do
-    entries := H3C.RandomEntries(400, seed);
-    Same(Set(entries, x -> QuoInt(x, 2^30)), [0 .. 3]);
-    Same(Set(entries, x -> x mod 4), [0 .. 3]);
-    Same(entries = H3C.RandomEntries(400, seed), seed <> fail);
-    Same(entries = H3C.RandomEntries(400, "1 1 2"), false);
+    entries := H3C.RandomEntries(20000, seed);
+    Same(Set(entries, x -> QuoInt(x, 2^24)), [0 .. 255]);
+    Same(Set(entries, x -> x mod 256), [0 .. 255]);
+    Same(entries = H3C.RandomEntries(20000, seed), seed <> fail);
+    Same(entries = H3C.RandomEntries(20000, "1 1 2"), false);
   od;
 end);
