@@ -9,7 +9,7 @@ mod qphi;
 mod zphi;
 
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 use std::fmt::Debug;
 

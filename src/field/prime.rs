@@ -41,7 +41,7 @@ impl Random {
 pub struct PrimeField {
     p: u64,
     /// 1/p mod 2^64.
-    p_inverse: u64,
+    pub(super) p_inverse: u64,
     /// 2^128 mod p.
     r_squared: u64,
     one: u64,

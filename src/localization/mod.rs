@@ -116,9 +116,32 @@ impl<'a, F: Field> Functor<'a, F> {
 
     /// [`Self::weight`] for all twists w and rows, at w·(number of rows) + row.
     fn all_weights(&self, vertex: &Vertex) -> Vec<F::Scalar> {
+        if let Vertex::Braid(x, y, m) = *vertex {
+            return self.group.elements().flat_map(|w| self.braid_weights(w, x, y, m)).collect();
+        }
         let letters = vertex.target().len();
         let rows = |w: Element| Mask::all(letters).map(move |row| self.weight(vertex, w, row));
         self.group.elements().flat_map(rows).collect()
+    }
+
+    /// π/ζ for all rows of a braid vertex, sharing the products of their common prefixes.
+    fn braid_weights(
+        &self,
+        w: Element,
+        x: Generator,
+        y: Generator,
+        m: usize,
+    ) -> impl Iterator<Item = F::Scalar> {
+        let mut rows = Vec::with_capacity(1 << m);
+        rows.push((w, self.pi(w, x, y, m)));
+        for r in [y, x].into_iter().cycle().take(m) {
+            let half = rows.len();
+            rows.iter_mut()
+                .for_each(|(w, value)| *value = self.field.mul(value, self.inverse_root(*w, r)));
+            rows.extend_from_within(..);
+            rows[half..].iter_mut().for_each(|(w, _)| *w = self.group.times(*w, r));
+        }
+        rows.into_iter().map(|(_, value)| value)
     }
 
     /// [`Self::all_weights`] of a generator that is not a box, computed once.

@@ -14,7 +14,8 @@ pub struct Block {
 
 /// The pattern of a generator's matrix, which does not depend on the point.
 pub struct Shape {
-    pub(super) id: usize,
+    /// A number below [`Self::COUNT`].
+    pub id: usize,
     pub vertex: Vertex,
     /// The number of strands below.
     pub inputs: usize,
@@ -26,7 +27,7 @@ pub struct Shape {
 }
 
 impl Shape {
-    pub(super) const COUNT: usize = 22;
+    pub const COUNT: usize = 22;
 
     /// All boxes share one shape.
     pub fn of(kind: CoxeterType, vertex: &Vertex) -> &'static Self {
@@ -67,10 +68,5 @@ impl Shape {
             _ => vertex.clone(),
         };
         Self { id, vertex, inputs: source.len(), outputs: target.len(), blocks, block_of_row }
-    }
-
-    /// Whether this is the crossing of two commuting colours, whose matrix only permutes.
-    pub fn is_crossing(&self) -> bool {
-        matches!(self.vertex, Vertex::Braid(_, _, 2))
     }
 }

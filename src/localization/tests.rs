@@ -281,7 +281,7 @@ fn operators_agree_with_plain_matrices() {
                 expected[row.index()] =
                     k.add(&expected[row.index()], &k.mul(&x, &vector[column.index()]));
             }
-            assert_eq!(functor.operator(&diagram).apply(&vector), expected);
+            assert_eq!(functor.operator(&diagram).apply((&vector).into()), expected);
             assert_eq!(functor.apply(&wider, &vector), expected);
         }
     }

@@ -122,13 +122,19 @@ impl<'a, F: Kernels> Coefficients<'a, F> {
     /// The finished matrix at a point, stored by the lines of a side.
     pub fn at(&self, point: usize, side: usize) -> &[F::Scalar] {
         self.values[point][side].get_or_init(|| {
+            // The constants are copied from the first point.
             let pairs = self.cell.pairs();
-            let mut values = Vec::with_capacity(pairs.size());
-            for i in 0..pairs.lines(side) {
-                let value = |j: usize| {
-                    if side == X { self.value(i, j, point) } else { self.value(j, i, point) }
-                };
-                values.extend((0..pairs.width(side, i)).map(value));
+            let (mut values, changing) = match point {
+                0 => (vec![self.interpolation.field.zero(); pairs.size()], pairs),
+                _ if self.cell.highest_degree() == 0 => return self.at(0, side).to_vec(),
+                _ => (self.at(0, side).to_vec(), self.cell.staircase(1)),
+            };
+            for i in 0..changing.lines(side) {
+                for (j, x) in
+                    values[pairs.line(side, i)][..changing.width(side, i)].iter_mut().enumerate()
+                {
+                    *x = if side == X { self.value(i, j, point) } else { self.value(j, i, point) };
+                }
             }
             values
         })

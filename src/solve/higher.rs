@@ -1,56 +1,63 @@
 //! H^u: what the double leaves of higher endpoints add to the admissible entries of one block.
 
+use std::ops::Range;
+
 use super::coefficients::Coefficients;
 use super::specialization::Specialization;
 use super::staircase::{Staircase, X, Y};
 use super::steps::Steps;
-use super::tables::Workspace;
-use crate::coxeter::Element;
-use crate::field::kernels::{Entry, Kernels};
+use super::system::System;
+use super::tables::{Table, Workspace};
+use crate::field::kernels::{Entry, Kernels, PACK};
 
-/// The share of some endpoints z in H^u[f, e]/ζ(e), as a table on the unknowns, scaled like L:
+/// The share of some endpoints z in the table of N²·H^u[f, e]/ζ(e), where H^u[f, e]/ζ(e) is
 ///
 /// Σ_z Σ_g 1/ζ(g) Σ_{f′,e′} flip(LL_f′)[f, g] · C^z[f′, e′] · flip(LL_e′)[e, g].
-pub fn contribution<F: Kernels>(
+pub fn contribution<'a, 'b: 'a, F: Kernels + 'b>(
     at: &Specialization<F>,
-    u: Element,
-    unknowns: &Staircase,
-    above: &[&Coefficients<F>],
+    tables: &[Table<F>],
+    system: &System,
+    above: impl Iterator<Item = &'a Coefficients<'b, F>>,
 ) -> Vec<F::Scalar> {
-    let (field, group) = (at.functor.field(), at.functor.group());
-    let inverse_zetas = |known: &&Coefficients<F>| -> Vec<F::Scalar> {
-        let z = known.cell.endpoint;
-        let block = Steps::of(group.kind()).block(z, u).iter();
-        block.map(|&g| at.functor.inverse_zeta(Element::IDENTITY, group.word(z), g)).collect()
-    };
-    let inverse_zetas: Vec<Vec<F::Scalar>> = above.iter().map(inverse_zetas).collect();
-    let denominator = field.common_denominator(inverse_zetas.iter().flatten().cloned());
-
-    let mut halves = [X, Y].map(|side| Half::new(field, side, unknowns));
-    let [mut source, mut target] = [X, Y].map(|_| Workspace::default());
-    for (known, inverse_zetas) in above.iter().zip(&inverse_zetas) {
-        let sources = at.tables[X].entries(known.cell.endpoint, u, &mut source);
+    let (field, u, points) = (at.field, system.cell.endpoint, 0..system.points());
+    let mut halves = [X, Y].map(|side| Half::new(field, side, system));
+    let [mut source, mut target] = [X, Y].map(|_| Workspace::new());
+    let mut weights: Vec<F::Scalar> = Vec::new();
+    for known in above {
+        let (z, pairs) = (known.cell.endpoint, known.cell.pairs());
+        let sources = tables[X].entries(z, u, &mut source);
         if sources.iter().all(Vec::is_empty) {
             continue;
         }
-        let targets = at.tables[Y].entries(known.cell.endpoint, u, &mut target);
-        for ((sources, targets), inverse_zeta) in sources.iter().zip(targets).zip(inverse_zetas) {
+        let targets = tables[Y].entries(z, u, &mut target);
+        let matrices: [Vec<&[F::Scalar]>; 2] =
+            [X, Y].map(|side| points.clone().map(|point| known.at(point, side)).collect());
+        for ((sources, targets), &g) in
+            sources.iter().zip(targets).zip(Steps::of(at.group.kind()).block(z, u))
+        {
             if !sources.is_empty() && !targets.is_empty() {
-                let weight = field.mul(inverse_zeta, &denominator);
-                halves[X].add(known, at.point, &weight, sources, targets);
-                halves[Y].add(known, at.point, &weight, targets, sources);
+                weights.clear();
+                weights.extend(
+                    points.clone().map(|point| at.inverse_zeta(point, at.group.word(z), g)),
+                );
+                halves[X].add(pairs, &matrices[Y], &weights, sources, targets);
+                halves[Y].add(pairs, &matrices[X], &weights, targets, sources);
             }
         }
     }
 
-    let undo = field.inverse(&denominator).expect("a denominator is not zero");
-    let entry = |(e, f): (usize, usize)| {
-        let [a, b] = [(X, e, f), (Y, f, e)].map(|(side, i, j)| {
-            field.reduce(std::mem::take(&mut halves[side].sums[unknowns.line(side, i).start + j]))
-        });
-        field.mul(&field.add(&a, &b), &undo)
-    };
-    unknowns.iter().map(entry).collect()
+    let [by_source, mut by_target] = halves.map(|half| half.sums);
+    // The weights brought in one more factor N.
+    let undo = field.invert_all(&at.scales).expect("a scale is not zero");
+    let mut table = Vec::with_capacity(system.size());
+    for f in &system.columns[Y] {
+        table.extend(f.line.clone().zip(&system.columns[X][f.partners..]).map(|(place, e)| {
+            let (a, b) =
+                (by_source[e.line.start + f.place].clone(), std::mem::take(&mut by_target[place]));
+            field.mul(&field.add(&field.reduce(a), &field.reduce(b)), &undo[f.point])
+        }));
+    }
+    table
 }
 
 /// The terms whose pair belongs to a covering line of C^z on one side, the *near* side.
@@ -59,75 +66,75 @@ pub fn contribution<F: Kernels>(
 struct Half<'a, F: Kernels> {
     field: &'a F,
     side: usize,
-    unknowns: &'a Staircase,
+    system: &'a System,
     /// The result, stored by the lines of the near side.
     sums: Vec<F::Sum>,
-    /// The near entries in use.
-    near: Vec<Entry<F::Scalar>>,
-    /// For each near leaf, how many far columns its row needs.
-    widths: Vec<usize>,
-    /// C·(far table): for each near leaf, a row over the far columns. All zero between uses.
+    /// The places of the entries in use, in the near and in the far list.
+    used: [Vec<u32>; 2],
+    /// C·(far table), far column by far column. All zero between uses.
     row_sums: Vec<F::Sum>,
+    /// The same, near leaf by near leaf.
     rows: Vec<F::Scalar>,
 }
 
 impl<'a, F: Kernels> Half<'a, F> {
-    fn new(field: &'a F, side: usize, unknowns: &'a Staircase) -> Self {
-        let sums = vec![F::Sum::default(); unknowns.size()];
-        let (near, widths, row_sums, rows) = Default::default();
-        Self { field, side, unknowns, sums, near, widths, row_sums, rows }
+    fn new(field: &'a F, side: usize, system: &'a System) -> Self {
+        let sums = vec![F::Sum::default(); system.size() + PACK];
+        let (used, row_sums, rows) = Default::default();
+        Self { field, side, system, sums, used, row_sums, rows }
     }
 
-    /// Adds the terms of one z and one g.
+    /// Adds the terms of one z and one g. `matrices` and `weights` are C^z and N/ζ(g), by point.
     fn add(
         &mut self,
-        known: &Coefficients<F>,
-        point: usize,
-        weight: &F::Scalar,
+        pairs: &Staircase,
+        matrices: &[&[F::Scalar]],
+        weights: &[F::Scalar],
         near: &[Entry<F::Scalar>],
         far: &[Entry<F::Scalar>],
     ) {
-        let Self { field, side, unknowns, .. } = *self;
-        let pairs = known.cell.pairs();
-        self.near.clear();
-        self.near.extend(
-            near.iter().filter(|entry| usize::from(entry.leaf) < pairs.cover[side]).cloned(),
-        );
-        self.widths.clear();
-        self.widths.resize(pairs.cover[side], 0);
-        for entry in &self.near {
-            let width = &mut self.widths[usize::from(entry.leaf)];
-            *width = unknowns.width(side, entry.column.into()).max(*width);
-        }
-        let Some(last) = self.widths.iter().rposition(|&width| width > 0) else { return };
-        let (leaves, columns) = (last + 1, self.widths.iter().copied().max().unwrap_or(0));
-        if self.row_sums.len() < leaves * columns {
-            self.row_sums.resize(leaves * columns, F::Sum::default());
-            self.rows.resize(leaves * columns, field.zero());
+        let Self { field, side, system, .. } = *self;
+        let [near_used, far_used] = &mut self.used;
+        let near = with_leaves(near, 0..pairs.cover[side], near_used);
+        let Some(leaves) = near.clone().map(|entry| usize::from(entry.leaf) + 1).max() else {
+            return;
+        };
+        let far = with_leaves(far, pairs.first_partner(side)..usize::MAX, far_used);
+        let (stride, width) =
+            (leaves.next_multiple_of(4), system.columns[1 - side].len().next_multiple_of(PACK));
+        if self.row_sums.len() < stride * width + PACK {
+            self.row_sums.resize(stride * width + PACK, F::Sum::default());
+            self.rows.resize(stride * width, field.zero());
         }
 
-        let matrix = known.at(point, 1 - side);
-        for Entry { leaf, column, value } in far {
-            let (leaf, column) = (usize::from(*leaf), usize::from(*column));
-            if column < columns && leaf >= pairs.first_partner(side) {
-                let line = &matrix[pairs.line(1 - side, leaf)];
-                let length = line.len().min(leaves);
-                field.add_scaled(&mut self.row_sums[column * leaves..][..length], value, line);
-            }
-        }
-        for (column, sums) in self.row_sums[..leaves * columns].chunks_exact_mut(leaves).enumerate()
-        {
-            for (leaf, sum) in sums.iter_mut().enumerate() {
-                self.rows[leaf * columns + column] = field.reduce(std::mem::take(sum));
-            }
-        }
-        for Entry { leaf, column, value } in &self.near {
-            let sums = &mut self.sums[unknowns.line(side, usize::from(*column))];
-            field.add_scaled(
-                sums,
-                &field.mul(value, weight),
-                &self.rows[usize::from(*leaf) * columns..],
-            );
-        }
+        let terms = far.map(|Entry { leaf, column, value }| {
+            let matrix = matrices[system.columns[1 - side][usize::from(*column)].point];
+            let line = &matrix[pairs.line(1 - side, usize::from(*leaf))];
+            (usize::from(*column) * stride, value.clone(), &line[..line.len().min(leaves)])
+        });
+        field.scatter(&mut self.row_sums, terms);
+        field.reduce_transposed(&mut self.row_sums[..stride * width], stride, &mut self.rows);
+        let terms = near.map(|Entry { leaf, column, value }| {
+            let column = &system.columns[side][usize::from(*column)];
+            let row =
+                &self.rows[usize::from(*leaf) * width + column.partners..][..column.line.len()];
+            (column.line.start, field.mul(value, &weights[column.point]), row)
+        });
+        field.scatter(&mut self.sums, terms);
     }
+}
+
+/// The entries of some leaves. They are picked without a branch, which could not be predicted.
+fn with_leaves<'a, S>(
+    entries: &'a [Entry<S>],
+    leaves: Range<usize>,
+    places: &'a mut Vec<u32>,
+) -> impl Iterator<Item = &'a Entry<S>> + Clone {
+    places.resize(places.len().max(entries.len()), 0);
+    let mut count = 0;
+    for (place, entry) in entries.iter().enumerate() {
+        places[count] = place as u32;
+        count += usize::from(usize::from(entry.leaf).wrapping_sub(leaves.start) < leaves.len());
+    }
+    places[..count].iter().map(|&place| &entries[place as usize])
 }

@@ -3,13 +3,15 @@
 use super::coefficients::{Coefficients, Interpolation};
 use super::plan::{self, Layer, Plan};
 use super::specialization::Specialization;
-use super::staircase::{Staircase, X, Y};
+use super::staircase::{X, Y};
 use super::substitution::{self, Triangle};
+use super::system::System;
+use super::tables::Table;
 use super::{Failure, Progress, higher, paths};
 use crate::certificate::Record;
 use crate::field::ZPhi;
 use crate::field::kernels::Kernels;
-use crate::localization::Functor;
+
 use crate::meter::{self, Phase};
 use crate::parallel;
 
@@ -27,26 +29,28 @@ pub fn expand<F: Kernels>(
     let Some(highest_degree) = plan.layers.iter().map(|layer| layer.highest_degree).max() else {
         return Ok(Vec::new());
     };
-    let points: Vec<[F::Scalar; 3]> =
-        plan::points().take(plan.points()).map(|p| p.map(|x| field.integer(&x.into()))).collect();
-    let functors =
-        parallel::map(&points, |point| Functor::new(field, plan.relation.group(), point.clone()));
-    let functors: Vec<Functor<F>> =
-        functors.into_iter().collect::<Option<_>>().ok_or(Failure::DivisionByZero)?;
+    let points = plan::points().take(plan.systems.iter().map(System::points).max().unwrap_or(0));
+    let points: Vec<[F::Scalar; 3]> = points.map(|p| p.map(|x| field.integer(&x.into()))).collect();
+    let at = Specialization::new(field, plan.relation.group(), &points)
+        .ok_or(Failure::DivisionByZero)?
+        .scaled_for(plan);
     let interpolation =
         meter::phase(Phase::Interpolation, || Interpolation::new(field, &points, highest_degree))?;
 
     let steps = plan.layers.len() + 2;
     progress(0, steps);
-    let at = meter::phase(Phase::LeafTables, || {
-        parallel::map(functors.iter().enumerate(), |(point, functor)| {
-            Specialization::new(plan, point, functor)
-        })
+    let tables = meter::phase(Phase::LeafTables, || {
+        parallel::map([X, Y], |side| Table::new(&at, plan.word(side), &plan.tries[side]))
     });
     progress(1, steps);
     let differences = meter::phase(Phase::RexPaths, || paths::differences(plan, &at));
-    let induction =
-        Induction { plan, at: &at, differences: &differences, interpolation: &interpolation };
+    let induction = Induction {
+        plan,
+        at: &at,
+        tables: &tables,
+        differences: &differences,
+        interpolation: &interpolation,
+    };
     let mut known: Vec<Coefficients<F>> = Vec::new();
     for (done, layer) in plan.layers.iter().rev().enumerate() {
         progress(2 + done, steps);
@@ -71,10 +75,11 @@ pub fn expand<F: Kernels>(
 
 struct Induction<'a, F: Kernels> {
     plan: &'a Plan<'a>,
-    /// By point.
-    at: &'a [Specialization<'a, F>],
-    /// L^u, by cell and point.
-    differences: &'a [Vec<Vec<F::Scalar>>],
+    at: &'a Specialization<'a, F>,
+    /// The light leaves, by side.
+    tables: &'a [Table<'a, F>],
+    /// L^u, by system.
+    differences: &'a [Vec<F::Scalar>],
     interpolation: &'a Interpolation<'a, F>,
 }
 
@@ -83,9 +88,9 @@ impl<'a, F: Kernels> Induction<'a, F> {
     fn solve_layer(
         &self,
         layer: &Layer,
-        known: &[Coefficients<F>],
+        known: &[Coefficients<'a, F>],
     ) -> Result<Vec<Coefficients<'a, F>>, Failure> {
-        parallel::map(layer.cells.clone(), |cell| self.solve_endpoint(cell, known))
+        parallel::map(layer.systems.clone(), |index| self.solve_endpoint(index, known))
             .into_iter()
             .collect()
     }
@@ -95,42 +100,44 @@ impl<'a, F: Kernels> Induction<'a, F> {
     fn solve_endpoint(
         &self,
         index: usize,
-        known: &[Coefficients<F>],
+        known: &[Coefficients<'a, F>],
     ) -> Result<Coefficients<'a, F>, Failure> {
-        let cell = &self.plan.cells[index];
-        let systems = parallel::map(self.plan.points_of(index), |(point, unknowns)| {
-            let [source, target] =
-                [X, Y].map(|side| Triangle::new(self.plan, &self.at[point], cell, side));
-            Ok((unknowns, self.residual(index, point, unknowns, known), [source?, target?]))
-        });
-        let mut coefficients = Coefficients::new(cell, self.interpolation);
-        for (at, system) in self.at.iter().zip(systems) {
-            let (unknowns, residual, triangles) = system?;
-            let values = substitution::solve(at, &triangles, unknowns, &residual, &coefficients)?;
-            meter::phase(Phase::Interpolation, || coefficients.record(at.point, unknowns, values))?;
+        let system = &self.plan.systems[index];
+        let residual = self.residual(index, known);
+        let triangles =
+            parallel::map([X, Y], |side| Triangle::all(self.at, &self.tables[side], system, side));
+        let triangles: Vec<Vec<Triangle<F::Scalar>>> =
+            triangles.into_iter().collect::<Result<_, _>>()?;
+        let mut coefficients = Coefficients::new(&system.cell, self.interpolation);
+        for point in 0..system.points() {
+            let (unknowns, triangles) =
+                (system.unknowns(point), [X, Y].map(|side| &triangles[side][point]));
+            let values = substitution::solve(
+                self.at,
+                point,
+                triangles,
+                unknowns,
+                &residual[system.part(point)],
+                &coefficients,
+            )?;
+            meter::phase(Phase::Interpolation, || coefficients.record(point, unknowns, values))?;
         }
         Ok(coefficients)
     }
 
-    /// R^u = L^u − H^u on the unknowns of one point.
-    fn residual(
-        &self,
-        cell: usize,
-        point: usize,
-        unknowns: &Staircase,
-        known: &[Coefficients<F>],
-    ) -> Vec<F::Scalar> {
-        let (at, u) = (&self.at[point], self.plan.cells[cell].endpoint);
-        let above = || known.iter().filter(|z| at.functor.group().bruhat_le(u, z.cell.endpoint));
-        let tasks =
-            unknowns.size().div_ceil(UNKNOWNS_PER_TASK).min(MOST_TASKS).min(above().count());
+    /// R^u = L^u − H^u.
+    fn residual(&self, index: usize, known: &[Coefficients<'a, F>]) -> Vec<F::Scalar> {
+        let system = &self.plan.systems[index];
+        let above = || {
+            known.iter().filter(|z| self.at.group.bruhat_le(system.cell.endpoint, z.cell.endpoint))
+        };
+        let tasks = system.size().div_ceil(UNKNOWNS_PER_TASK).min(MOST_TASKS).min(above().count());
         let shares = parallel::map(0..tasks, |task| {
-            let share: Vec<&Coefficients<F>> = above().skip(task).step_by(tasks).collect();
-            higher::contribution(at, u, unknowns, &share)
+            higher::contribution(self.at, self.tables, system, above().skip(task).step_by(tasks))
         });
-        let mut residual = self.differences[cell][point].clone();
+        let mut residual = self.differences[index].clone();
         for share in shares {
-            residual.iter_mut().zip(&share).for_each(|(r, h)| *r = at.functor.field().sub(r, h));
+            residual.iter_mut().zip(&share).for_each(|(r, h)| *r = self.at.field.sub(r, h));
         }
         residual
     }

@@ -12,6 +12,7 @@ mod specialization;
 mod staircase;
 mod steps;
 mod substitution;
+mod system;
 mod tables;
 mod transfer;
 mod trie;
@@ -24,6 +25,7 @@ use std::num::NonZeroU32;
 use anyhow::{Context, Result};
 
 use crate::certificate::{Certificate, Point, Record, Rejection, Relation};
+use crate::field::kernels::NarrowField;
 use crate::field::{Field, Lattice, PrimeField, QPhi, Random, Rationals};
 use crate::meter::{self, Phase};
 use crate::verify::{self, Verified};
@@ -73,7 +75,7 @@ enum Attempt {
 }
 
 /// What [`Arithmetic::Modular`] tries before the rationals.
-const MODULAR: [Attempt; 1] = [Attempt::Prime((1 << 61) - 1)];
+const MODULAR: [Attempt; 2] = [Attempt::Prime((1 << 31) - 69), Attempt::Prime((1 << 61) - 1)];
 
 /// A certificate that has passed the native check.
 pub struct Solution {
@@ -107,7 +109,20 @@ impl Attempt {
             Self::Prime(p) => {
                 let field = PrimeField::new(p).expect("a suitable prime");
                 let lattice = Lattice::new(p, field.residue(field.phi()));
-                induction::expand(plan, &field, |&x| Some(lattice.lift(field.residue(x))), progress)
+                match NarrowField::new(&field) {
+                    Some(narrow) => induction::expand(
+                        plan,
+                        &narrow,
+                        |&x| Some(lattice.lift(narrow.residue(x))),
+                        progress,
+                    ),
+                    None => induction::expand(
+                        plan,
+                        &field,
+                        |&x| Some(lattice.lift(field.residue(x))),
+                        progress,
+                    ),
+                }
             }
             Self::Rationals => induction::expand(plan, &Rationals, QPhi::to_integer, progress),
         }

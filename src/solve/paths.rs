@@ -5,108 +5,113 @@
 
 use super::plan::Plan;
 use super::specialization::Specialization;
-use super::staircase::{Staircase, X, Y};
+use super::staircase::{X, Y};
 use super::steps::Blocks;
-use super::transfer::{Level, Support};
+use super::system::{Column, System};
+use super::transfer::{Lanes, Level, Support};
 use crate::certificate::Side;
-use crate::field::kernels::Kernels;
+use crate::field::kernels::{Kernels, PACK};
 use crate::parallel;
 
-/// L[f, e]/ζ(e) times the square of the scale: by cell and point, a table on the unknowns.
-pub fn differences<F: Kernels>(plan: &Plan, at: &[Specialization<F>]) -> Vec<Vec<Vec<F::Scalar>>> {
-    let group = plan.relation.group();
-    let blocks = parallel::map([X, Y], |side| Blocks::new(group, plan.word(side)));
-    let routes = parallel::map(
-        Side::BOTH.into_iter().flat_map(|path| [(path, X), (path, Y)]),
-        |(path, side)| {
+/// For each system, the table of N²·L[f, e]/ζ(e).
+pub fn differences<F: Kernels>(plan: &Plan, at: &Specialization<F>) -> Vec<Vec<F::Scalar>> {
+    let (group, field) = (at.group, at.field);
+    let routes = parallel::map([X, Y], |side| {
+        let levels = Side::BOTH.map(|path| {
             let morphism = plan.relation.morphism(path);
             let diagram = if side == X { morphism } else { morphism.flip() };
-            let levels =
-                diagram.levels().map(|(word, slice)| Level::new(group, &word, slice)).collect();
-            Route { path, side, levels }
-        },
-    );
-    parallel::map(0..plan.cells.len(), |cell| {
-        let ends = parallel::map(&routes, |route| route.follow(plan, cell, &blocks, at));
-        let table = |(point, unknowns): (usize, &Staircase)| {
-            let field = at[point].functor.field();
-            let mut table = vec![field.zero(); unknowns.size()];
-            for (Route { path, side, .. }, end) in routes.iter().zip(&ends) {
-                let inverse_zetas = &at[point].inverse_zetas[1 - side][cell];
-                for (i, j) in unknowns.covered_by(*side) {
-                    let value = &end.values[point][end.slots[j] * unknowns.cover[*side] + i];
-                    let (entry, value) = (
-                        &mut table[unknowns.place(*side, i, j)],
-                        field.mul(value, &inverse_zetas[j]),
-                    );
-                    *entry = if *path == Side::L {
-                        field.add(entry, &value)
-                    } else {
-                        field.sub(entry, &value)
-                    };
-                }
-            }
-            table
-        };
-        plan.points_of(cell).map(table).collect()
+            diagram.levels().map(|(word, slice)| Level::new(group, &word, slice)).collect()
+        });
+        Routes { side, levels, far: Blocks::new(group, plan.word(1 - side)) }
+    });
+    parallel::map(&plan.systems, |system| {
+        let mut table = vec![field.zero(); system.size()];
+        for (place, value) in parallel::map(&routes, |routes| routes.difference(plan, at, system))
+            .into_iter()
+            .flatten()
+        {
+            table[place] = value;
+        }
+        table
     })
 }
 
-/// One path, walked from the word of one side to the other word.
-struct Route {
-    path: Side,
+/// Both paths, walked from the word of one side to the other word.
+struct Routes {
     side: usize,
-    levels: Vec<Level>,
+    levels: [Vec<Level>; 2],
+    /// The other word.
+    far: Blocks,
 }
 
-/// The covering lines of one cell, at the end of a route.
-struct Arrival<S> {
-    /// The slot of each of the cell's subexpressions on the far side.
-    slots: Vec<usize>,
-    /// By point; then slot by slot, one value for each line.
-    values: Vec<Vec<S>>,
-}
-
-impl Route {
-    fn follow<F: Kernels>(
+impl Routes {
+    /// The entries on the covering lines of this side, each with its place in the table.
+    fn difference<F: Kernels>(
         &self,
         plan: &Plan,
-        cell: usize,
-        blocks: &[Blocks],
-        at: &[Specialization<F>],
-    ) -> Arrival<F::Scalar> {
-        let (side, masks) = (self.side, &plan.cells[cell].masks);
-        let lanes: Vec<usize> =
-            plan.points_of(cell).map(|(_, unknowns)| unknowns.cover[side]).collect();
-        let widest = lanes.iter().copied().max().unwrap_or(0);
-        let mut support = Support::new(masks[side][..widest].iter().copied());
-        let unit_vectors = |(&lanes, at): (&usize, &Specialization<F>)| {
-            let mut values = vec![at.functor.field().zero(); widest * lanes];
-            (0..lanes).for_each(|i| values[i * lanes + i] = at.scale.clone());
-            values
+        at: &Specialization<F>,
+        system: &System,
+    ) -> Vec<(usize, F::Scalar)> {
+        let (side, far) = (self.side, 1 - self.side);
+        let covers = |column: &&Column| column.place < system.unknowns(column.point).cover[side];
+        let lines: Vec<&Column> = system.columns[side].iter().filter(covers).collect();
+        if lines.is_empty() {
+            return Vec::new();
+        }
+        let ends = parallel::map(&self.levels, |levels| self.follow(levels, at, system, &lines));
+        let inverse_zeta = |column: &Column| {
+            at.inverse_zeta(column.point, plan.word(far), system.cell.masks[far][column.place])
         };
-        let mut values: Vec<Vec<F::Scalar>> = lanes.iter().zip(at).map(unit_vectors).collect();
-        let (mut spare, mut used) = (Vec::new(), widest);
-        for stage in self.levels.iter().filter_map(|level| support.advance(level)) {
-            for ((values, &lanes), at) in values.iter_mut().zip(&lanes).zip(at) {
-                stage.run(at.functor, lanes, values, &mut spare);
-            }
-            used = stage.slots();
+        let inverse_zetas: Vec<F::Scalar> = system.columns[far].iter().map(inverse_zeta).collect();
+        let mut entries = Vec::new();
+        for (lane, column) in lines.iter().enumerate() {
+            entries.extend(
+                (system.unknowns(column.point).first_partner(side)..column.line.len()).map(|j| {
+                    let [left, right] =
+                        [&ends[0], &ends[1]].map(|(starts, values)| &values[starts[j] + lane]);
+                    let value = at
+                        .field
+                        .mul(&at.field.sub(left, right), &inverse_zetas[column.partners + j]);
+                    (system.place(side, column, j), value)
+                }),
+            );
         }
-        // One more slot holds zeros, for the subexpressions that were not reached.
-        let far = &blocks[1 - side];
-        let mut slots = vec![used; far.block(plan.cells[cell].endpoint).len()];
-        for (mask, slot) in support.0 {
-            slots[usize::from(far.places[mask.index()])] = slot.into();
+        entries
+    }
+
+    /// Sends N times the unit vector of each line along one path. Returns a matrix with a lane for
+    /// each line, and where the row of each of the cell's far subexpressions starts in it.
+    fn follow<F: Kernels>(
+        &self,
+        levels: &[Level],
+        at: &Specialization<F>,
+        system: &System,
+        lines: &[&Column],
+    ) -> (Vec<usize>, Vec<F::Scalar>) {
+        let (masks, stride) = (&system.cell.masks, lines.len().next_multiple_of(PACK));
+        let rows = lines.iter().map(|column| column.place + 1).max().unwrap_or(0);
+        let mut lanes = Lanes::new();
+        lanes.values.resize(rows * stride, at.field.zero());
+        lanes.points.resize(stride, 0);
+        for (lane, column) in lines.iter().enumerate() {
+            lanes.values[column.place * stride + lane] = at.scales[column.point].clone();
+            lanes.points[lane] = column.point as u8;
         }
-        for ((values, &lanes), at) in values.iter_mut().zip(&lanes).zip(at) {
-            values.truncate(used * lanes);
-            values.resize((used + 1) * lanes, at.functor.field().zero());
-        }
-        let slots = masks[1 - side]
+        let mut support = Support::new(masks[self.side][..rows].iter().copied());
+        levels
             .iter()
-            .map(|mask| slots[usize::from(far.places[mask.index()])])
-            .collect();
-        Arrival { slots, values }
+            .filter_map(|level| support.advance(level))
+            .for_each(|stage| stage.run(at, &mut lanes));
+
+        // A last row of zeros serves the subexpressions that were not reached.
+        let mut starts = vec![lanes.values.len(); self.far.block(system.cell.endpoint).len()];
+        lanes.values.resize(lanes.values.len() + stride, at.field.zero());
+        for (mask, slot) in support.entries {
+            starts[usize::from(self.far.places[mask.index()])] = usize::from(slot) * stride;
+        }
+        let starts = masks[1 - self.side]
+            .iter()
+            .map(|mask| starts[usize::from(self.far.places[mask.index()])]);
+        (starts.collect(), lanes.values)
     }
 }

@@ -1,49 +1,75 @@
-//! Everything that the solver holds for one point.
+//! Λ̃ at all the points of a plan.
+
+use std::sync::OnceLock;
 
 use super::plan::Plan;
 use super::staircase::{X, Y};
-use super::tables::Table;
-use crate::coxeter::{Element, Mask};
-use crate::field::kernels::Kernels;
-use crate::localization::Functor;
+use crate::coxeter::{Element, Generator, Group, Mask};
+use crate::field::kernels::{Kernels, Weights};
+use crate::localization::{Functor, Shape};
 use crate::parallel;
 
-/// The leaf tables of both words at one point.
-///
-/// Both tables are multiplied by `scale`, which makes them integral, so every equation is too.
+/// Λ̃ at several points.
 pub struct Specialization<'a, F: Kernels> {
-    pub point: usize,
-    pub functor: &'a Functor<'a, F>,
-    pub scale: F::Scalar,
-    /// `scale`/ζ(e), by side, cell and column e.
-    pub inverse_zetas: Vec<Vec<Vec<F::Scalar>>>,
-    /// By side.
-    pub tables: Vec<Table<'a, F>>,
+    pub field: &'a F,
+    pub group: &'static Group,
+    /// By point.
+    pub functors: Vec<Functor<'a, F>>,
+    /// By point, a scalar N that clears every 1/ζ of its denominator. The leaf tables of each word
+    /// are multiplied by N, so all equations are by N², and the inner loops meet only integers.
+    pub scales: Vec<F::Scalar>,
+    weights: [OnceLock<Weights<F::Scalar>>; Shape::COUNT],
 }
 
 impl<'a, F: Kernels> Specialization<'a, F> {
-    pub fn new(plan: &'a Plan, point: usize, functor: &'a Functor<'a, F>) -> Self {
-        let field = functor.field();
-        let mut inverse_zetas: Vec<Vec<Vec<F::Scalar>>> = parallel::map([X, Y], |side| {
-            let inverse_zeta =
-                |&e: &Mask| functor.inverse_zeta(Element::IDENTITY, plan.word(side), e);
-            let columns =
-                |cell: usize| &plan.cells[cell].masks[side][..plan.columns_in(cell, point, side)];
-            (0..plan.cells.len())
-                .map(|cell| columns(cell).iter().map(inverse_zeta).collect())
-                .collect()
-        });
-        let scale = field.common_denominator(inverse_zetas.iter().flatten().flatten().cloned());
-        inverse_zetas.iter_mut().flatten().flatten().for_each(|x| *x = field.mul(x, &scale));
-        let tables = parallel::map([X, Y], |side| {
-            Table::new(
-                functor,
-                plan.word(side),
-                plan.leaves(side),
-                plan.columns(point, side),
-                scale.clone(),
+    /// With all scales 1. `None` if a root vanishes at a point.
+    pub fn new(field: &'a F, group: &'static Group, points: &[[F::Scalar; 3]]) -> Option<Self> {
+        let functors = parallel::map(points, |point| Functor::new(field, group, point.clone()));
+        let functors = functors.into_iter().collect::<Option<_>>()?;
+        Some(Self {
+            field,
+            group,
+            functors,
+            scales: vec![field.one(); points.len()],
+            weights: Default::default(),
+        })
+    }
+
+    /// With the scales that the columns and the endpoints of a plan need.
+    pub fn scaled_for(self, plan: &Plan) -> Self {
+        let scales = parallel::map(self.functors.iter().enumerate(), |(point, functor)| {
+            let denominators = plan.systems.iter().flat_map(|system| {
+                let columns = [X, Y].into_iter().flat_map(move |side| {
+                    let here =
+                        system.columns[side].iter().filter(move |column| column.point == point);
+                    here.map(move |column| (plan.word(side), system.cell.masks[side][column.place]))
+                });
+                let word = self.group.word(system.cell.endpoint);
+                columns.chain(Mask::all(word.len()).map(move |g| (word, g)))
+            });
+            self.field.common_denominator(
+                denominators.map(|(word, e)| functor.inverse_zeta(Element::IDENTITY, word, e)),
             )
         });
-        Self { point, functor, scale, inverse_zetas, tables }
+        Self { scales, ..self }
+    }
+
+    /// N/ζ(e).
+    #[inline]
+    pub fn inverse_zeta(&self, point: usize, word: &[Generator], e: Mask) -> F::Scalar {
+        self.field.mul(
+            &self.functors[point].inverse_zeta(Element::IDENTITY, word, e),
+            &self.scales[point],
+        )
+    }
+
+    /// [`Functor::weights`] at all points.
+    #[inline]
+    pub fn weights(&self, shape: &Shape) -> &Weights<F::Scalar> {
+        self.weights[shape.id].get_or_init(|| {
+            let tables: Vec<&[F::Scalar]> =
+                self.functors.iter().map(|functor| functor.weights(shape)).collect();
+            Weights::new(&tables)
+        })
     }
 }

@@ -5,6 +5,7 @@
 
 use crate::certificate::Relation;
 use crate::coxeter::{Element, Mask};
+use crate::parallel;
 
 /// Arrays with one item for each word hold the source's here…
 pub const X: usize = 0;
@@ -26,7 +27,7 @@ impl Cell {
     /// At w0 both rex morphisms have the entry 1, so the coefficient there is zero.
     pub fn all(relation: &Relation) -> Vec<Self> {
         let group = relation.group();
-        let [sources, targets] = [&relation.source, &relation.target].map(|word| {
+        let mut sides = parallel::map([&relation.source, &relation.target], |word| {
             let mut lists: Vec<Vec<(i8, Mask)>> = vec![Vec::new(); group.size()];
             let data = group.endpoints(word).into_iter().zip(group.defects(word));
             for (mask, (w, defect)) in Mask::all(word.len()).zip(data) {
@@ -34,9 +35,13 @@ impl Cell {
             }
             lists
         });
+        let (targets, sources) = (sides.remove(Y), sides.remove(X));
         let lists = group.elements().zip(sources.into_iter().zip(targets));
         let below = lists.filter(|(w, _)| *w != group.longest());
-        below.filter_map(|(w, (source, target))| Self::new(w, [source, target])).collect()
+        parallel::map(below, |(w, (source, target))| Self::new(w, [source, target]))
+            .into_iter()
+            .flatten()
+            .collect()
     }
 
     fn new(endpoint: Element, mut lists: [Vec<(i8, Mask)>; 2]) -> Option<Self> {
@@ -61,9 +66,10 @@ impl Cell {
         &self.staircases[0]
     }
 
-    /// The pairs of at least this degree, if there are any.
-    pub fn staircase(&self, degree: usize) -> Option<&Staircase> {
-        self.staircases.get(degree)
+    /// The pairs of at least this degree, which must occur.
+    #[inline]
+    pub fn staircase(&self, degree: usize) -> &Staircase {
+        &self.staircases[degree]
     }
 
     /// The degree of the coefficient of an admissible pair.
@@ -134,13 +140,6 @@ impl Staircase {
     #[inline]
     pub fn first_partner(&self, side: usize) -> usize {
         if side == X { self.cover[Y] } else { 0 }
-    }
-
-    /// The pairs that belong to the covering lines of a side, each as its line and its partner.
-    pub fn covered_by(&self, side: usize) -> impl Iterator<Item = (usize, usize)> {
-        let line =
-            move |i: usize| (self.first_partner(side)..self.width(side, i)).map(move |j| (i, j));
-        (0..self.cover[side]).flat_map(line)
     }
 
     /// The pairs (e, f), in the order of a table.

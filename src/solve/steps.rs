@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 use super::transfer::{Level, Stage, Support};
 use crate::coxeter::{CoxeterType, Element, Generator, Group, Mask};
 use crate::diagram::Leaves;
+use crate::field::kernels::Row;
 use crate::meter::{self, Phase};
 
 /// The subexpressions of one word, sorted by endpoint.
@@ -43,9 +44,11 @@ impl Blocks {
 
 /// One step of a leaf on one block.
 pub struct Program {
+    /// The size of the old block.
+    pub inputs: usize,
     pub stages: Vec<Stage>,
-    /// The entries of the result that may be nonzero: their place in the new block, and their slot.
-    pub results: Vec<(u16, u16)>,
+    /// The entries of the result that may be nonzero: from their slot to their place in the new block.
+    pub results: Vec<Row>,
 }
 
 struct Step {
@@ -101,9 +104,12 @@ impl Steps {
                 let stages =
                     step.levels.iter().filter_map(|level| support.advance(level)).collect();
                 let places = &self.blocks(self.group.step(w, r, bits[0])).places;
-                let results =
-                    support.0.iter().map(|&(g, slot)| (places[g.index()], slot)).collect();
-                Box::new(Program { stages, results })
+                let results = support
+                    .entries
+                    .iter()
+                    .map(|&(g, slot)| Row { to: places[g.index()], from: slot })
+                    .collect();
+                Box::new(Program { inputs: self.block(w, v).len(), stages, results })
             })
         })
     }

@@ -4,12 +4,13 @@ use std::cmp::Reverse;
 
 use super::Failure;
 use super::coefficients::Coefficients;
-use super::plan::Plan;
+
 use super::specialization::Specialization;
-use super::staircase::{Cell, Staircase, X, Y};
-use super::tables::Workspace;
+use super::staircase::{Staircase, X, Y};
+use super::system::System;
+use super::tables::{Table, Workspace};
 use crate::coxeter::{Element, Mask};
-use crate::field::kernels::{Entry, Kernels};
+use crate::field::kernels::{Entry, Kernels, PACK};
 
 /// The leaves of a cell on its own columns. A leaf is zero on every column that it does not dominate.
 pub struct Triangle<S> {
@@ -22,29 +23,40 @@ pub struct Triangle<S> {
 }
 
 impl<S: Clone> Triangle<S> {
-    pub fn new<F: Kernels<Scalar = S>>(
-        plan: &Plan,
+    /// The triangles of one side of a system, by point.
+    pub fn all<F: Kernels<Scalar = S>>(
         at: &Specialization<F>,
-        cell: &Cell,
+        table: &Table<F>,
+        system: &System,
         side: usize,
+    ) -> Result<Vec<Self>, Failure> {
+        let (cell, mut workspace) = (&system.cell, Workspace::new());
+        let mut by_point: Vec<Vec<Entry<S>>> = vec![Vec::new(); system.points()];
+        for entry in table.entries(cell.endpoint, cell.endpoint, &mut workspace).iter().flatten() {
+            let column = &system.columns[side][usize::from(entry.column)];
+            by_point[column.point].push(Entry { column: column.place as u16, ..entry.clone() });
+        }
+        let altitudes: Vec<usize> =
+            cell.masks[side].iter().map(|&e| at.group.altitude(table.word, e)).collect();
+        by_point.into_iter().map(|entries| Self::new(at.field, entries, &altitudes)).collect()
+    }
+
+    fn new<F: Kernels<Scalar = S>>(
+        field: &F,
+        mut entries: Vec<Entry<S>>,
+        altitudes: &[usize],
     ) -> Result<Self, Failure> {
-        let mut entries = at.tables[side]
-            .entries(cell.endpoint, cell.endpoint, &mut Workspace::default())
-            .concat();
         entries.sort_unstable_by_key(|entry| entry.leaf);
         let mut leaves: Vec<(usize, std::ops::Range<usize>)> = Vec::new();
         for line in entries.chunk_by(|a, b| a.leaf == b.leaf) {
             let start = leaves.last().map_or(0, |(_, range)| range.end);
             leaves.push((line[0].leaf.into(), start..start + line.len()));
         }
-        let altitude =
-            |leaf: usize| plan.relation.group().altitude(plan.word(side), cell.masks[side][leaf]);
-        leaves.sort_by_cached_key(|(leaf, _)| Reverse(altitude(*leaf)));
+        leaves.sort_unstable_by_key(|(leaf, _)| Reverse(altitudes[*leaf]));
         // Each diagonal entry is a unit, a product of roots and their inverses, so none is missing.
         let diagonal: Vec<S> =
             entries.iter().filter(|x| x.leaf == x.column).map(|x| x.value.clone()).collect();
-        let inverse_diagonal =
-            at.functor.field().invert_all(&diagonal).ok_or(Failure::DivisionByZero)?;
+        let inverse_diagonal = field.invert_all(&diagonal).ok_or(Failure::DivisionByZero)?;
         Ok(Self { entries, leaves, inverse_diagonal })
     }
 }
@@ -56,19 +68,19 @@ impl<S: Clone> Triangle<S> {
 /// is solved from the top as well.
 pub fn solve<F: Kernels>(
     at: &Specialization<F>,
-    triangles: &[Triangle<F::Scalar>; 2],
+    point: usize,
+    [source, target]: [&Triangle<F::Scalar>; 2],
     unknowns: &Staircase,
     residual: &[F::Scalar],
     known: &Coefficients<F>,
 ) -> Result<Vec<F::Scalar>, Failure> {
-    let (field, [source, target]) = (at.functor.field(), triangles);
-    let word = at.functor.group().word(known.cell.endpoint);
+    let (field, word) = (at.field, at.group.word(known.cell.endpoint));
     let inverse_zeta =
-        at.functor.inverse_zeta(Element::IDENTITY, word, Mask((1 << word.len()) - 1));
+        at.functors[point].inverse_zeta(Element::IDENTITY, word, Mask((1 << word.len()) - 1));
     let zeta = field.inverse(&inverse_zeta).ok_or(Failure::DivisionByZero)?;
 
     let mut values = vec![field.zero(); unknowns.size()];
-    let mut from_rows_above = vec![F::Sum::default(); unknowns.size()];
+    let mut from_rows_above = vec![F::Sum::default(); unknowns.size() + PACK];
     let mut row_sums = vec![F::Sum::default(); unknowns.lines(X)];
     let mut row: Vec<F::Scalar> = Vec::new();
     for (f, below_f) in &target.leaves {
@@ -85,7 +97,7 @@ pub fn solve<F: Kernels>(
                 values[place] = field.mul(&rest, &source.inverse_diagonal[*e]);
                 values[place].clone()
             } else {
-                known.value(*e, *f, at.point)
+                known.value(*e, *f, point)
             };
             if !field.is_zero(&c) {
                 for entry in &source.entries[below_e.clone()] {
@@ -95,13 +107,11 @@ pub fn solve<F: Kernels>(
         }
         row.clear();
         row.extend(row_sums.iter_mut().map(|sum| field.reduce(std::mem::take(sum))));
-        for entry in &target.entries[below_f.clone()] {
-            field.add_scaled(
-                &mut from_rows_above[unknowns.line(Y, entry.column.into())],
-                &entry.value,
-                &row,
-            );
-        }
+        let terms = target.entries[below_f.clone()].iter().map(|entry| {
+            let line = unknowns.line(Y, entry.column.into());
+            (line.start, entry.value.clone(), &row[..line.len()])
+        });
+        field.scatter(&mut from_rows_above, terms);
     }
     Ok(values)
 }

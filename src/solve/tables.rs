@@ -1,133 +1,139 @@
-//! The leaf tables: the entries of Λ̃(flip LL) that the solver needs, at one point.
+//! The leaf tables: the entries of Λ̃(flip LL) that the solver needs.
 //!
 //! A *leaf* e′ with endpoint z and a *column* e with endpoint u give the entries flip(LL_e′)[e, g],
 //! for the subexpressions g of z's fixed word that end at u. They are built letter by letter, for
-//! all prefixes of leaves and columns at once. Most pairs vanish early, and are dropped.
+//! all prefixes of leaves and columns at once. Most pairs vanish early, and are dropped. The pairs
+//! that take the same step form a batch, with one lane for each.
 
-use super::steps::{Program, Steps};
+use super::specialization::Specialization;
+use super::steps::Steps;
+use super::transfer::Lanes;
 use super::trie::{NO_NODE, Trie};
 use crate::coxeter::{Element, Word};
-use crate::field::kernels::{Entry, Kernels};
-use crate::localization::Functor;
+use crate::field::kernels::{Entry, Kernels, PACK, Row};
+
 use crate::meter::{self, Phase};
 use crate::parallel;
 
-/// The nonzero pairs of prefixes whose column stands at one element.
-struct Slab<S> {
-    /// The nodes of the leaf and the column.
+/// Pairs of prefixes that have taken the same last step.
+struct Batch<S> {
+    /// Which slot holds which g.
+    results: &'static [Row],
+    /// For each lane, the nodes of the leaf and the column.
     pairs: Vec<[u16; 2]>,
-    /// For each pair in turn, one entry for each g.
+    /// Where [`Slab::alive`] has its lanes.
+    alive: usize,
+    /// A row for each slot.
     values: Vec<S>,
-    /// By the element at which the leaf stands, where its pairs and values start; then the end.
-    starts: Vec<(u32, u32)>,
 }
 
-impl<S> Slab<S> {
+/// The batches whose columns stand at one element v.
+struct Slab<S> {
+    batches: Vec<Batch<S>>,
+    /// For each batch in turn, the set of the lanes that are not zero.
+    alive: Vec<u8>,
+    /// By the element w at which the leaves stand, where its batches start; then the end.
+    starts: Vec<u16>,
+}
+
+impl<S: Clone> Slab<S> {
     fn new() -> Self {
-        Self { pairs: Vec::new(), values: Vec::new(), starts: vec![(0, 0)] }
+        Self { batches: Vec::new(), alive: Vec::new(), starts: vec![0] }
+    }
+
+    /// Keeps a batch, unless it is zero.
+    fn push<F: Kernels<Scalar = S>>(
+        &mut self,
+        field: &F,
+        results: &'static [Row],
+        pairs: &[[u16; 2]],
+        values: &[S],
+    ) {
+        let alive = self.alive.len();
+        self.alive.resize(alive + pairs.len() / PACK, 0);
+        field.mark_nonzero(values, &mut self.alive[alive..]);
+        if self.alive[alive..].iter().any(|&set| set != 0) {
+            self.batches.push(Batch {
+                results,
+                pairs: pairs.to_vec(),
+                alive,
+                values: values.to_vec(),
+            });
+        }
     }
 
     #[inline]
-    fn sheet(&self, w: Element) -> Option<(&[[u16; 2]], &[S])> {
-        let (&start, &end) = (self.starts.get(w.index())?, self.starts.get(w.index() + 1)?);
-        (start != end).then(|| {
-            (
-                &self.pairs[start.0 as usize..end.0 as usize],
-                &self.values[start.1 as usize..end.1 as usize],
-            )
-        })
+    fn at(&self, w: Element) -> &[Batch<S>] {
+        match self.starts.get(w.index()..w.index() + 2) {
+            Some(&[start, end]) => &self.batches[start.into()..end.into()],
+            _ => &[],
+        }
     }
 }
 
 /// Buffers that a task reuses.
 pub struct Workspace<S> {
-    places: Vec<u32>,
-    nodes: Vec<[u16; 2]>,
-    values: Vec<S>,
-    spare: Vec<S>,
+    keep: Vec<u8>,
+    pairs: Vec<[u16; 2]>,
+    lanes: Lanes<S>,
     /// The result of [`Table::entries`].
     entries: Vec<Vec<Entry<S>>>,
 }
 
-impl<S> Default for Workspace<S> {
-    fn default() -> Self {
-        let (places, nodes, values, spare, entries) = Default::default();
-        Self { places, nodes, values, spare, entries }
+impl<S> Workspace<S> {
+    pub fn new() -> Self {
+        Self { keep: Vec::new(), pairs: Vec::new(), lanes: Lanes::new(), entries: Vec::new() }
     }
 }
 
 /// The table of one word, short of its last letter. The last step is taken on demand.
 pub struct Table<'a, F: Kernels> {
-    functor: &'a Functor<'a, F>,
+    at: &'a Specialization<'a, F>,
     steps: &'static Steps,
-    word: &'a Word,
-    leaves: &'a Trie,
-    columns: &'a Trie,
+    pub word: &'a Word,
+    trie: &'a Trie,
     depth: usize,
     slabs: Vec<Slab<F::Scalar>>,
 }
 
 impl<'a, F: Kernels> Table<'a, F> {
-    /// The table with all its entries multiplied by `scale`.
-    pub fn new(
-        functor: &'a Functor<'a, F>,
-        word: &'a Word,
-        leaves: &'a Trie,
-        columns: &'a Trie,
-        scale: F::Scalar,
-    ) -> Self {
-        let group = functor.group();
+    /// The table with all its entries multiplied by N.
+    pub fn new(at: &'a Specialization<'a, F>, word: &'a Word, trie: &'a Trie) -> Self {
+        let group = at.group;
+        let stride = at.scales.len().next_multiple_of(PACK);
+        let (mut pairs, mut values) = (vec![[0, 0]; stride], vec![at.field.zero(); stride]);
+        for (point, scale) in at.scales.iter().enumerate() {
+            (pairs[point], values[point]) = ([0, point as u16], scale.clone());
+        }
         let mut slabs: Vec<Slab<F::Scalar>> = group.elements().map(|_| Slab::new()).collect();
-        slabs[0] = Slab { pairs: vec![[0, 0]], values: vec![scale], starts: vec![(0, 0), (1, 1)] };
-        let mut table = Self {
-            functor,
-            steps: Steps::of(group.kind()),
-            word,
-            leaves,
-            columns,
-            depth: 0,
-            slabs,
-        };
-        while table.depth + 1 < word.len() {
-            table.slabs = parallel::map(group.elements(), |v| table.next_slab(v));
+        slabs[0].push(at.field, &[Row { to: 0, from: 0 }], &pairs, &values);
+        slabs[0].starts.push(1);
+        let mut table = Self { at, steps: Steps::of(group.kind()), word, trie, depth: 0, slabs };
+        for &r in &word[..word.len() - 1] {
+            let occupied = |v: Element| !table.slabs[v.index()].batches.is_empty();
+            let reached: Vec<Element> =
+                group.elements().filter(|&v| occupied(v) || occupied(group.times(v, r))).collect();
+            for (v, slab) in reached.iter().zip(parallel::map(&reached, |&v| table.next_slab(v))) {
+                table.slabs[v.index()] = slab;
+            }
             table.depth += 1;
         }
         table
     }
 
     fn next_slab(&self, v: Element) -> Slab<F::Scalar> {
-        let (group, field) = (self.functor.group(), self.functor.field());
-        let (mut slab, mut workspace) = (Slab::new(), Workspace::default());
-        let sources = [v, group.times(v, self.word[self.depth])];
-        if sources.iter().all(|v| self.slabs[v.index()].pairs.is_empty()) {
-            return slab;
-        }
-        for w in group.elements() {
-            self.advance(w, v, &mut workspace, |program, nodes, values| {
-                let size = self.steps.block(w, v).len();
-                let mut end = slab.values.len();
-                slab.values.resize(end + nodes.len() * size, field.zero());
-                for (lane, pair) in nodes.iter().enumerate() {
-                    let mut nonzero = false;
-                    for &(g, slot) in &program.results {
-                        let value = &values[usize::from(slot) * nodes.len() + lane];
-                        nonzero |= !field.is_zero(value);
-                        slab.values[end + usize::from(g)] = value.clone();
-                    }
-                    if nonzero {
-                        slab.pairs.push(*pair);
-                        end += size;
-                    }
-                }
-                slab.values.truncate(end);
+        let (mut slab, mut workspace) = (Slab::new(), Workspace::new());
+        for w in self.at.group.elements() {
+            self.advance(w, v, &mut workspace, |results, pairs, values| {
+                slab.push(self.at.field, results, pairs, values)
             });
-            slab.starts.push((slab.pairs.len() as u32, slab.values.len() as u32));
+            slab.starts.push(slab.batches.len() as u16);
         }
         slab
     }
 
     /// For each g, the nonzero entries of the leaves at z on the columns at u. Leaves and columns
-    /// are named by their places in their cells.
+    /// are named by their places in the cell of z and the system of u.
     pub fn entries<'b>(
         &self,
         z: Element,
@@ -139,10 +145,10 @@ impl<'a, F: Kernels> Table<'a, F> {
         entries.resize_with(size.max(entries.len()), Vec::new);
         entries[..size].iter_mut().for_each(Vec::clear);
         meter::phase(Phase::LeafTables, || {
-            self.advance(z, u, workspace, |program, nodes, values| {
-                for &(g, slot) in &program.results {
-                    let values = &values[usize::from(slot) * nodes.len()..][..nodes.len()];
-                    self.functor.field().push_nonzero(&mut entries[usize::from(g)], nodes, values);
+            self.advance(z, u, workspace, |results, pairs, values| {
+                for &Row { to: g, from: slot } in results {
+                    let values = &values[usize::from(slot) * pairs.len()..][..pairs.len()];
+                    self.at.field.push_nonzero(&mut entries[usize::from(g)], pairs, values);
                 }
             });
         });
@@ -151,59 +157,93 @@ impl<'a, F: Kernels> Table<'a, F> {
     }
 
     /// Reads the next letter, for the pairs that arrive at (w, v). They come in up to four batches,
-    /// by their two bits; `take` gets each one's program, nodes, and values slot by slot.
+    /// by their two bits; `take` gets each one's results, pairs and values.
     #[inline]
     fn advance(
         &self,
         w: Element,
         v: Element,
         workspace: &mut Workspace<F::Scalar>,
-        mut take: impl FnMut(&Program, &[[u16; 2]], &[F::Scalar]),
+        mut take: impl FnMut(&'static [Row], &[[u16; 2]], &[F::Scalar]),
     ) {
-        let (group, r) = (self.functor.group(), self.word[self.depth]);
+        let (field, group, r) = (self.at.field, self.at.group, self.word[self.depth]);
         if !group.bruhat_le(v, w) {
             return;
         }
-        let Workspace { places, nodes, values, spare, .. } = workspace;
         for bits in [[false, false], [false, true], [true, false], [true, true]] {
-            // A U0 step puts a dot on the letter, which kills the columns that use it.
-            if bits == [false, true] && !group.is_descent(w, r) {
-                continue;
-            }
             let (old_w, old_v) = (group.step(w, r, bits[0]), group.step(v, r, bits[1]));
-            let Some((old_pairs, old_values)) = self.slabs[old_v.index()].sheet(old_w) else {
+            let slab = &self.slabs[old_v.index()];
+            let batches = slab.at(old_w);
+            // A U0 step puts a dot on the letter, which kills the columns that use it.
+            if batches.is_empty() || (bits == [false, true] && !group.is_descent(w, r)) {
                 continue;
-            };
-            let leaves = self.leaves.children(self.depth, bits[0]);
-            let columns = self.columns.children(self.depth, bits[1]);
-            if places.len() < old_pairs.len() {
-                places.resize(old_pairs.len(), 0);
-                nodes.resize(old_pairs.len(), [0, 0]);
             }
-            let size = self.steps.block(old_w, old_v).len();
-            let mut lanes = 0;
-            for (i, &[leaf, column]) in old_pairs.iter().enumerate() {
-                let children = [leaves[usize::from(leaf)], columns[usize::from(column)]];
-                (places[lanes], nodes[lanes]) = ((i * size) as u32, children);
-                lanes += usize::from((children[0] != NO_NODE) & (children[1] != NO_NODE));
-            }
-            if lanes == 0 {
+            let stride = self.choose(batches, &slab.alive, bits, workspace);
+            if stride == 0 {
                 continue;
             }
             let program = self.steps.program(old_w, old_v, r, bits);
             if program.results.is_empty() {
                 continue;
             }
+            let Workspace { keep, pairs, lanes, .. } = workspace;
+            let values = &mut lanes.values;
             values.clear();
-            for g in 0..size {
-                values.extend(
-                    places[..lanes].iter().map(|&place| old_values[place as usize + g].clone()),
-                );
+            values.resize(program.inputs * stride + PACK, field.zero());
+            let (mut keep, mut lane) = (&keep[..], 0);
+            for batch in batches {
+                let own = keep.split_off(..batch.pairs.len() / PACK).expect("a set for each batch");
+                field.select(batch.results, own, &batch.values, &mut values[lane..], stride);
+                lane += own.iter().map(|set| set.count_ones() as usize).sum::<usize>();
             }
+            values.truncate(program.inputs * stride);
             for stage in &program.stages {
-                stage.run(self.functor, lanes, values, spare);
+                stage.run(self.at, lanes);
             }
-            take(program, &nodes[..lanes], values);
+            take(&program.results, &pairs[..stride], &lanes.values);
         }
+    }
+
+    /// Finds the pairs that go on with these bits: their old lanes in `keep`, and their new nodes
+    /// and points. Returns their number, rounded up to whole packs.
+    #[inline]
+    fn choose(
+        &self,
+        batches: &[Batch<F::Scalar>],
+        alive: &[u8],
+        bits: [bool; 2],
+        workspace: &mut Workspace<F::Scalar>,
+    ) -> usize {
+        let [leaves, columns] = bits.map(|bit| self.trie.children(self.depth, bit));
+        let point_of = self.trie.points(self.depth);
+        let Workspace { keep, pairs, lanes: Lanes { points, .. }, .. } = workspace;
+        let most = batches.iter().map(|batch| batch.pairs.len()).sum();
+        pairs.resize(pairs.len().max(most), [0, 0]);
+        points.resize(most, 0);
+        keep.clear();
+        let (new_pairs, new_points) = (&mut pairs[..most], &mut points[..most]);
+        let (columns, mut lanes) = (&columns[..point_of.len()], 0);
+        for batch in batches {
+            keep.extend(batch.pairs.as_chunks::<PACK>().0.iter().zip(&alive[batch.alive..]).map(
+                |(pack, &alive)| {
+                    let mut set = 0;
+                    for (lane, &[leaf, column]) in pack.iter().enumerate() {
+                        let children = [leaves[usize::from(leaf)], columns[usize::from(column)]];
+                        let kept =
+                            alive >> lane & u8::from(children[0].max(children[1]) != NO_NODE);
+                        (new_pairs[lanes], new_points[lanes]) =
+                            (children, point_of[usize::from(column)]);
+                        lanes += usize::from(kept);
+                        set |= kept << lane;
+                    }
+                    set
+                },
+            ));
+        }
+        let stride = lanes.next_multiple_of(PACK);
+        new_pairs[lanes..stride].fill([0, 0]);
+        new_points[lanes..stride].fill(0);
+        points.truncate(stride);
+        stride
     }
 }

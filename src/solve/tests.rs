@@ -24,12 +24,12 @@ fn the_plan_for_the_papers_words_has_the_expected_sizes() {
     let by_layer =
         |count: &dyn Fn(&plan::Layer) -> usize| plan.layers.iter().map(count).collect::<Vec<_>>();
     assert_eq!(by_layer(&|layer| layer.length), (1..=11).collect::<Vec<_>>());
-    assert_eq!(by_layer(&|layer| layer.cells.len()), [3, 5, 7, 9, 11, 11, 12, 12, 12, 9, 3]);
+    assert_eq!(by_layer(&|layer| layer.systems.len()), [3, 5, 7, 9, 11, 11, 12, 12, 12, 9, 3]);
     assert_eq!(by_layer(&|layer| layer.highest_degree), [0, 1, 2, 3, 4, 3, 2, 2, 1, 1, 0]);
     assert_eq!(
-        by_layer(&|layer| plan.cells[layer.cells.clone()]
+        by_layer(&|layer| plan.systems[layer.systems.clone()]
             .iter()
-            .map(|cell| cell.pairs().size())
+            .map(|s| s.cell.pairs().size())
             .sum()),
         [163, 2941, 7762, 18346, 27421, 11331, 6391, 3210, 544, 274, 33]
     );
@@ -100,8 +100,9 @@ fn a_value_off_the_polynomial_fails_at_the_spare_point() {
     let (plan, k) = (Plan::new(&relation), PrimeField::new(10_039).unwrap());
     let points: Vec<_> = plan::points().take(4).map(|p| p.map(|x| k.scalar(x.into()))).collect();
     let interpolation = Interpolation::new(&k, &points, 1).unwrap();
-    let cell = plan.cells.iter().find(|cell| cell.highest_degree() == 1).unwrap();
-    let pairs = cell.staircase(1).unwrap();
+    let cell =
+        plan.systems.iter().map(|s| &s.cell).find(|cell| cell.highest_degree() == 1).unwrap();
+    let pairs = cell.staircase(1);
     for (monomial, expected) in [([1, 0, 0], Ok(())), ([2, 0, 0], Err(Failure::SparePoint))] {
         let mut coefficients = Coefficients::new(cell, &interpolation);
         let value = |point: usize| Monomial(monomial).evaluate(&k, &points[point]);

@@ -6,26 +6,38 @@
 
 use std::cell::RefCell;
 
+use super::specialization::Specialization;
 use crate::coxeter::{Element, Group, Mask, Word};
 use crate::diagram::{Slice, Vertex};
 use crate::field::kernels::{Kernels, Link};
-use crate::localization::{Functor, Shape};
+use crate::localization::Shape;
 
 /// One slice of a diagram, ready for any block.
 pub struct Level {
     position: usize,
-    /// The shape of the flipped generator: its rows are the subexpressions below the slice.
-    shape: &'static Shape,
-    /// The endpoint of each subexpression to the left, unless the slice only renames.
-    twists: Option<Vec<Element>>,
+    action: Action,
+}
+
+enum Action {
+    Cross,
+    Kill,
+    /// The shape of the flipped generator, whose rows are the subexpressions below the slice, and
+    /// the endpoint of each subexpression to the left.
+    Sum(&'static Shape, Vec<Element>),
 }
 
 impl Level {
+    /// For the generators of light leaves and rex morphisms.
     pub fn new(group: &Group, below: &Word, slice: &Slice) -> Self {
-        let shape = Shape::of(group.kind(), &slice.vertex.flip());
-        let renames = shape.is_crossing() || matches!(slice.vertex, Vertex::Kill(_));
-        let twists = (!renames).then(|| group.endpoints(&below[..slice.position]));
-        Self { position: slice.position, shape, twists }
+        let action = match slice.vertex {
+            Vertex::Braid(_, _, 2) => Action::Cross,
+            Vertex::Kill(_) => Action::Kill,
+            _ => Action::Sum(
+                Shape::of(group.kind(), &slice.vertex.flip()),
+                group.endpoints(&below[..slice.position]),
+            ),
+        };
+        Self { position: slice.position, action }
     }
 }
 
@@ -36,35 +48,37 @@ pub struct Stage {
     slots: usize,
 }
 
-impl Stage {
-    /// The number of slots above the slice.
-    pub fn slots(&self) -> usize {
-        self.slots
-    }
+/// A matrix with a row for each slot, and a lane for each row of Λ̃ that is followed.
+pub struct Lanes<S> {
+    /// The point of each lane. Its length is the stride.
+    pub points: Vec<u8>,
+    pub values: Vec<S>,
+    spare: Vec<S>,
+}
 
-    /// Advances `lanes` rows at once. The values of one slot are adjacent.
+impl<S> Lanes<S> {
+    pub fn new() -> Self {
+        Self { points: Vec::new(), values: Vec::new(), spare: Vec::new() }
+    }
+}
+
+impl Stage {
     #[inline]
-    pub fn run<F: Kernels>(
-        &self,
-        functor: &Functor<F>,
-        lanes: usize,
-        values: &mut Vec<F::Scalar>,
-        spare: &mut Vec<F::Scalar>,
-    ) {
-        functor.field().transfer(
-            &self.links,
-            functor.weights(self.shape),
-            self.slots,
-            lanes,
-            values,
-            spare,
-        );
+    pub fn run<F: Kernels>(&self, at: &Specialization<F>, lanes: &mut Lanes<F::Scalar>) {
+        let Lanes { points, values, spare } = lanes;
+        spare.clear();
+        spare.resize(self.slots * points.len(), at.field.zero());
+        at.field.transfer(&self.links, at.weights(self.shape), points, values, spare);
         std::mem::swap(values, spare);
     }
 }
 
-/// The subexpressions whose value may be nonzero, each with its slot.
-pub struct Support(pub Vec<(Mask, u16)>);
+/// The subexpressions whose value may be nonzero.
+pub struct Support {
+    /// Each with its slot.
+    pub entries: Vec<(Mask, u16)>,
+    spare: Vec<(Mask, u16)>,
+}
 
 const NO_SLOT: u16 = u16::MAX;
 
@@ -76,50 +90,67 @@ thread_local! {
 impl Support {
     /// The subexpressions in the slots 0, 1, ….
     pub fn new(masks: impl IntoIterator<Item = Mask>) -> Self {
-        Self(masks.into_iter().zip(0..).collect())
+        Self { entries: masks.into_iter().zip(0..).collect(), spare: Vec::new() }
     }
 
     /// Passes one slice, and returns the arithmetic that it takes, if any.
     pub fn advance(&mut self, level: &Level) -> Option<Stage> {
-        let Level { position, shape, .. } = *level;
-        let (below, above) = (shape.outputs, shape.inputs);
-        let block = |mask: Mask| {
-            shape.block_of_row[mask.part(position, below).index()]
-                .map(|i| &shape.blocks[usize::from(i)])
-        };
-        let Some(twists) = &level.twists else {
-            self.0.retain_mut(|(mask, _)| {
-                block(*mask)
-                    .map(|block| *mask = mask.spliced(position, below, block.columns[0], above))
-                    .is_some()
-            });
-            return None;
-        };
-        let mut links = Vec::with_capacity(self.0.len());
-        let mut keys: Vec<Mask> = Vec::with_capacity(self.0.len());
-        let mut next = Vec::with_capacity(2 * self.0.len());
-        SLOTS.with_borrow_mut(|slots| {
-            for &(mask, from) in &self.0 {
-                let Some(block) = block(mask) else { continue };
-                let key = mask.spliced(position, below, block.rows[0], below);
-                let to = &mut slots[key.index()];
-                if *to == NO_SLOT {
-                    *to = keys.len() as u16;
-                    keys.push(key);
-                    next.extend(
-                        block
-                            .columns
-                            .iter()
-                            .map(|&part| (mask.spliced(position, below, part, above), *to)),
-                    );
+        let position = level.position;
+        match &level.action {
+            Action::Cross => {
+                for (mask, _) in &mut self.entries {
+                    mask.0 ^=
+                        (3 * ((mask.0 >> position ^ mask.0 >> (position + 1)) & 1)) << position;
                 }
-                let twist = twists[mask.part(0, position).index()];
-                let weight = (twist.index() << below) + mask.part(position, below).index();
-                links.push(Link { to: *to, from, weight: weight as u16 });
+                None
             }
-            keys.iter().for_each(|key| slots[key.index()] = NO_SLOT);
-        });
-        self.0 = next;
-        Some(Stage { shape, links, slots: keys.len() })
+            Action::Kill => {
+                self.entries.retain(|(mask, _)| !mask.bit(position));
+                self.entries
+                    .iter_mut()
+                    .for_each(|(mask, _)| *mask = mask.spliced(position, 1, Mask(0), 0));
+                None
+            }
+            Action::Sum(shape, twists) => {
+                Some(SLOTS.with_borrow_mut(|slots| self.sum(position, shape, twists, slots)))
+            }
+        }
+    }
+
+    fn sum(
+        &mut self,
+        position: usize,
+        shape: &'static Shape,
+        twists: &[Element],
+        slots: &mut [u16],
+    ) -> Stage {
+        let (below, above) = (shape.outputs, shape.inputs);
+        let mut links = Vec::with_capacity(self.entries.len());
+        // The first subexpression of each new slot goes to the front of the list.
+        let mut count = 0;
+        for i in 0..self.entries.len() {
+            let (mask, from) = self.entries[i];
+            let row = mask.part(position, below);
+            let block = shape.block_of_row[row.index()].expect("only a dot has a row of zeros");
+            let key =
+                Mask(mask.0 ^ (row.0 ^ shape.blocks[usize::from(block)].rows[0].0) << position);
+            let to = slots[key.index()].min(count);
+            slots[key.index()] = to;
+            self.entries[usize::from(count)] = (key, block.into());
+            count += u16::from(to == count);
+            let weight = (twists[mask.part(0, position).index()].index() << below) + row.index();
+            links.push(Link { to, from, weight: weight as u16 });
+        }
+        self.spare.clear();
+        for (&(key, block), slot) in self.entries.iter().zip(0..count) {
+            slots[key.index()] = NO_SLOT;
+            let (rest, parts) = (
+                key.spliced(position, below, Mask(0), above),
+                &shape.blocks[usize::from(block)].columns,
+            );
+            self.spare.extend(parts.iter().map(|part| (Mask(rest.0 | part.0 << position), slot)));
+        }
+        std::mem::swap(&mut self.entries, &mut self.spare);
+        Stage { shape, links, slots: count.into() }
     }
 }

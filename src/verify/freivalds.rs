@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use crate::certificate::{Expansion, Rejection, Side, Term};
+use crate::certificate::{Expansion, Rejection, Side};
 use crate::coxeter::{Element, Group, Mask, Word};
 use crate::diagram::{Diagram, Leaves};
 use crate::field::{Field, PrimeField, Random};
@@ -62,14 +62,19 @@ fn lower_terms<F: Field>(
     vector: &[F::Scalar],
 ) -> Vec<F::Scalar> {
     let (relation, field) = (&expansion.relation, functor.field());
-    let mut by_target: Vec<Vec<&Term>> = vec![Vec::new(); vector.len()];
-    let mut used = vec![false; vector.len()];
-    for term in &expansion.terms {
-        by_target[term.f.index()].push(term);
-        used[term.e.index()] = true;
+    let pages = parallel::map(expansion.terms.chunks(2048), |terms| {
+        terms
+            .iter()
+            .map(|term| term.coefficient.evaluate(field, functor.point()))
+            .collect::<Vec<F::Scalar>>()
+    });
+    let mut by_target: Vec<Vec<(Mask, &F::Scalar)>> = vec![Vec::new(); vector.len()];
+    for (term, c) in expansion.terms.iter().zip(pages.iter().flatten()) {
+        by_target[term.f.index()].push((term.e, c));
     }
     let masks = || Mask::all(relation.source.len());
-    let mut sources: Vec<Mask> = masks().filter(|e| used[e.index()]).collect();
+    let mut sources: Vec<Mask> =
+        expansion.terms.chunk_by(|a, b| a.e == b.e).map(|terms| terms[0].e).collect();
     let mut targets: Vec<Mask> = masks().filter(|f| !by_target[f.index()].is_empty()).collect();
 
     let images: Vec<OnceLock<Vec<F::Scalar>>> = masks().map(|_| OnceLock::new()).collect();
@@ -79,14 +84,13 @@ fn lower_terms<F: Field>(
     });
     let tree = Tree::new(functor, &relation.target, Diagram::flip);
     let sum = tree.collect(Branch::root(&mut targets), &|f| {
+        let image = |e: Mask| images[e.index()].get().expect("every leaf in use was applied");
         let terms = &by_target[f.index()];
-        let mut sum = vec![field.zero(); 1 << tree.group.length(terms[0].endpoint)];
-        for term in terms {
-            let c = term.coefficient.evaluate(field, functor.point());
-            let image = images[term.e.index()].get().expect("every leaf in use was applied");
-            for (total, x) in sum.iter_mut().zip(image) {
-                *total = field.add(total, &field.mul(&c, x));
-            }
+        let mut sum = vec![field.zero(); image(terms[0].0).len()];
+        for &(e, c) in terms {
+            sum.iter_mut()
+                .zip(image(e))
+                .for_each(|(total, x)| *total = field.add(total, &field.mul(c, x)));
         }
         sum
     });
@@ -159,7 +163,7 @@ impl<'a, F: Field> Tree<'a, F> {
         if branch.depth == self.word.len() {
             return keep(branch.masks[0], vector);
         }
-        self.fork(branch, |next, step| self.spread(next, &step.apply(vector), keep));
+        self.fork(branch, |next, step| self.spread(next, &step.apply(vector.into()), keep));
     }
 
     /// Σ flip(LL_f) `middle`(f) over the branch, short of the shared steps. `None` if it is empty.
@@ -171,7 +175,9 @@ impl<'a, F: Field> Tree<'a, F> {
         if branch.depth == self.word.len() {
             return Some(middle(branch.masks[0]));
         }
-        let parts = self.fork(branch, |next, step| Some(step.apply(&self.collect(next, middle)?)));
+        let parts = self.fork(branch, |next, step| {
+            Some(step.apply(self.collect(next, middle)?.into()).into_owned())
+        });
         parts.into_iter().flatten().reduce(|mut sum, part| {
             sum.iter_mut().zip(&part).for_each(|(a, b)| *a = self.functor.field().add(a, b));
             sum

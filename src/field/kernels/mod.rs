@@ -1,12 +1,28 @@
 //! The inner loops of the solver. All tuned arithmetic is in this folder.
 //!
-//! [`Kernels`] gives each loop a portable body, in terms of a sum of products that is reduced only
-//! once. A field may override a loop; the tests hold every override against the portable body.
+//! Each loop of [`Kernels`] has a plain body in [`portable`], which serves every field. The field
+//! of a 31-bit prime has a second one in `avx2`, chosen at run time; the tests hold it against the
+//! first.
+//!
+//! A dense matrix is stored row by row. Its columns are called *lanes*, and the length of a row,
+//! the *stride*, is padded with zeros to a multiple of [`PACK`].
 
+#[cfg(target_arch = "x86_64")]
+mod avx2;
 mod fractions;
-mod residues;
+mod narrow;
+mod portable;
+mod wide;
+
+#[cfg(test)]
+mod tests;
+
+pub use narrow::NarrowField;
 
 use super::Field;
+
+/// Lanes come in packs of this many. A set of lanes has one byte for each pack.
+pub const PACK: usize = 8;
 
 /// One entry of a sparse matrix: row `to` gets row `from` times the scalar number `weight`.
 #[derive(Clone, Copy, Debug)]
@@ -16,8 +32,35 @@ pub struct Link {
     pub weight: u16,
 }
 
+/// Numbered scalars, each with a value at every point.
+pub struct Weights<S> {
+    /// By pack of points, then by number.
+    packs: Vec<Vec<[S; PACK]>>,
+}
+
+impl<S: Clone> Weights<S> {
+    /// From the list of the scalars at each point.
+    pub fn new(points: &[&[S]]) -> Self {
+        let pack = |points: &[&[S]]| {
+            let values = |number: usize| {
+                std::array::from_fn(|i| points[i.min(points.len() - 1)][number].clone())
+            };
+            (0..points[0].len()).map(values).collect()
+        };
+        Self { packs: points.chunks(PACK).map(pack).collect() }
+    }
+}
+
+/// Row `to` is a copy of row `from`.
+#[derive(Clone, Copy, Debug)]
+pub struct Row {
+    pub to: u16,
+    pub from: u16,
+}
+
 /// A nonzero entry of a leaf table.
 #[derive(Clone, Debug, PartialEq)]
+#[repr(C)]
 pub struct Entry<S> {
     pub leaf: u16,
     pub column: u16,
@@ -25,7 +68,7 @@ pub struct Entry<S> {
 }
 
 /// A field that the solver can work in.
-pub trait Kernels: Field {
+pub trait Kernels: Field + Sized {
     /// A sum of products that is not yet reduced. The default is zero.
     type Sum: Clone + Default + Send;
 
@@ -40,50 +83,67 @@ pub trait Kernels: Field {
         self.one()
     }
 
-    /// sums += a·row, over the length of `sums`.
-    #[inline]
-    fn add_scaled(&self, sums: &mut [Self::Sum], a: &Self::Scalar, row: &[Self::Scalar]) {
-        for (sum, b) in sums.iter_mut().zip(row) {
-            self.add_product(sum, a, b);
-        }
+    /// For each term (start, a, row), adds a·row to the sums from `start` on. At least [`PACK`]
+    /// sums must follow the last one that a term reaches.
+    fn scatter<'a>(
+        &self,
+        sums: &mut [Self::Sum],
+        terms: impl Iterator<Item = (usize, Self::Scalar, &'a [Self::Scalar])>,
+    ) where
+        Self::Scalar: 'a,
+    {
+        portable::scatter(self, sums, terms);
     }
 
-    /// Appends an entry for each nonzero value.
-    #[inline]
+    /// Reduces a matrix of sums into its transpose, and leaves the sums zero. The stride is a
+    /// multiple of 4, and the number of rows one of [`PACK`].
+    fn reduce_transposed(
+        &self,
+        sums: &mut [Self::Sum],
+        stride: usize,
+        output: &mut [Self::Scalar],
+    ) {
+        portable::reduce_transposed(self, sums, stride, output);
+    }
+
+    /// Copies the lanes in `keep` of some rows of `input` side by side to the start of rows of
+    /// `output`, which has the given stride. [`PACK`] more entries must follow its last row.
+    fn select(
+        &self,
+        rows: &[Row],
+        keep: &[u8],
+        input: &[Self::Scalar],
+        output: &mut [Self::Scalar],
+        stride: usize,
+    ) {
+        portable::select(self, rows, keep, input, output, stride);
+    }
+
+    /// Multiplies a dense matrix by a sparse one. `points` has the point of each lane, and
+    /// `output` must be zero before.
+    fn transfer(
+        &self,
+        links: &[Link],
+        weights: &Weights<Self::Scalar>,
+        points: &[u8],
+        input: &[Self::Scalar],
+        output: &mut [Self::Scalar],
+    ) {
+        portable::transfer(self, links, weights, points, input, output);
+    }
+
+    /// Sets `marks` to the lanes of a matrix that are not all zero.
+    fn mark_nonzero(&self, matrix: &[Self::Scalar], marks: &mut [u8]) {
+        portable::mark_nonzero(self, matrix, marks);
+    }
+
+    /// Appends an entry for each nonzero value in a row; `pairs` names its lanes.
     fn push_nonzero(
         &self,
         entries: &mut Vec<Entry<Self::Scalar>>,
         pairs: &[[u16; 2]],
         values: &[Self::Scalar],
     ) {
-        let nonzero = pairs.iter().zip(values).filter(|(_, value)| !self.is_zero(value));
-        entries.extend(nonzero.map(|(&[leaf, column], value)| Entry {
-            leaf,
-            column,
-            value: value.clone(),
-        }));
-    }
-
-    /// Multiplies a dense matrix with rows of `lanes` entries by a sparse one with `rows` rows.
-    fn transfer(
-        &self,
-        links: &[Link],
-        weights: &[Self::Scalar],
-        rows: usize,
-        lanes: usize,
-        input: &[Self::Scalar],
-        output: &mut Vec<Self::Scalar>,
-    ) {
-        let mut sums = vec![Self::Sum::default(); rows * lanes];
-        for link in links {
-            let row = &input[usize::from(link.from) * lanes..][..lanes];
-            self.add_scaled(
-                &mut sums[usize::from(link.to) * lanes..][..lanes],
-                &weights[usize::from(link.weight)],
-                row,
-            );
-        }
-        output.clear();
-        output.extend(sums.into_iter().map(|sum| self.reduce(sum)));
+        portable::push_nonzero(self, entries, pairs, values);
     }
 }
