@@ -24,4 +24,6 @@ Perform([
   "packing.g",      # for mode full only: many columns in one integer
   "jobs.g",         # step 6: the loop over points and blocks
   "verdict.g",      # the six steps in order
-], function(name) Read(Concatenation(H3C.folder, name)); end);
+], function(name)
+  ReadAsFunction(Concatenation(H3C.folder, name))();  # Read would carry on after a syntax error
+end);

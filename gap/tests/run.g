@@ -1,5 +1,5 @@
 # GAP's own tests of the verifier:  gap -q -A --quitonbreak gap/tests/run.g
-# A failed check is a GAP error. Success is the last line, ALL N TESTS PASSED.
+# A failed check is a GAP error. Success is the last line ALL N TESTS PASSED, and nothing on stderr.
 
 here := INPUT_FILENAME();
 here := here{[1 .. Length(here) - Length("run.g")]};
