@@ -31,6 +31,7 @@
 //! | `catalog` | the built-in pairs of paths |
 //! | `verify` | the paper's steps 1–5, and the whole identity through Λ̃ |
 //! | `solve` | the descending induction |
+//! | `scan` | the survey of cuts, and the search for equal walks |
 //! | `cli` | one file for each subcommand; all printing |
 
 mod catalog;
@@ -42,6 +43,7 @@ mod field;
 mod localization;
 mod meter;
 mod parallel;
+mod scan;
 mod solve;
 mod verify;
 

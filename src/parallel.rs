@@ -1,8 +1,12 @@
 //! The one place where work is spread over threads.
 
+use std::cell::Cell;
+
 use rayon::prelude::*;
 
 use crate::meter;
+
+thread_local!(static ALONE: Cell<bool> = const { Cell::new(false) });
 
 /// Runs one task for each item, in parallel, and returns the results in the order of the items.
 /// So no result depends on the number of threads.
@@ -14,5 +18,22 @@ pub fn map<T: Send, R: Send>(
     if meter::is_running() {
         return meter::region(items, task);
     }
+    if ALONE.get() {
+        return items.into_iter().map(task).collect();
+    }
     items.into_par_iter().with_max_len(1).map(task).collect()
+}
+
+/// Like [`map`], but each task keeps to its thread. So no more tasks hold memory at one time than
+/// there are threads.
+pub fn map_alone<T: Send, R: Send>(
+    items: impl IntoIterator<Item = T>,
+    task: impl Fn(T) -> R + Sync + Send,
+) -> Vec<R> {
+    map(items, |item| {
+        let outer = ALONE.replace(true);
+        let result = task(item);
+        ALONE.set(outer);
+        result
+    })
 }

@@ -76,6 +76,11 @@ impl Relation {
         Ok(())
     }
 
+    /// The number of non-commuting moves in a path.
+    pub(crate) fn length(&self, side: Side) -> usize {
+        self.path(side).iter().filter(|step| !step.is_commutation(self.kind)).count()
+    }
+
     /// P_L or P_R.
     pub(crate) fn morphism(&self, side: Side) -> Diagram {
         Diagram::rex(self.kind, &self.source, self.path(side))

@@ -3,6 +3,7 @@
 mod input;
 mod output;
 mod produce;
+mod scan;
 mod terminal;
 mod verify;
 
@@ -34,6 +35,7 @@ struct Cli {
 enum Command {
     Produce(produce::Args),
     Verify(verify::Args),
+    Scan(scan::Args),
 }
 
 impl Command {
@@ -41,6 +43,7 @@ impl Command {
         match self {
             Self::Verify(args) => return args.run(),
             Self::Produce(args) => args.run()?,
+            Self::Scan(args) => args.run()?,
         }
         Ok(ExitCode::SUCCESS)
     }

@@ -89,12 +89,18 @@ impl Args {
         }
         let kind = self.kind.unwrap_or(CoxeterType::H3);
         let Some(start) = &self.start else { return Ok(catalog::standard(kind)) };
-        let group = Group::of(kind);
-        group.check_longest(start).context("--start")?;
-        let end = self.end.clone().unwrap_or_else(|| group.opposite(start));
-        group.check_longest(&end).context("--end")?;
-        Ok(Relation::cut(kind, start.clone(), end))
+        let (start, end) = ends(kind, start, self.end.as_ref())?;
+        Ok(Relation::cut(kind, start, end))
     }
+}
+
+/// The words of `--start` and `--end`, checked.
+pub fn ends(kind: CoxeterType, start: &Word, end: Option<&Word>) -> Result<(Word, Word)> {
+    let group = Group::of(kind);
+    group.check_longest(start).context("--start")?;
+    let end = end.cloned().unwrap_or_else(|| group.opposite(start));
+    group.check_longest(&end).context("--end")?;
+    Ok((start.clone(), end))
 }
 
 /// A name goes before a file of that name, which can be given as `./name`.

@@ -1,10 +1,11 @@
 //! `h3cert verify`
 
+use std::ffi::OsString;
 use std::num::NonZeroU32;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 
 use super::{REJECTED, input, output};
 use crate::field::Random;
@@ -26,10 +27,25 @@ pub struct Args {
     /// Draw the random numbers from this seed, to repeat a run [default: from the system]
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
+    /// Run the independent GAP verifier; the variable GAP may name its executable
+    #[arg(long)]
+    gap: bool,
+    /// exact: a proof; freivalds: a random test; full: the paper's own check [default: exact]
+    #[arg(long, requires = "gap", value_parser = ["exact", "freivalds", "full"])]
+    mode: Option<String>,
+    /// The number of GAP processes [default: one for each core]
+    #[arg(long, requires = "gap", value_name = "N")]
+    jobs: Option<NonZeroU32>,
+    /// Check only share K of N
+    #[arg(long, requires = "gap", value_name = "K/N")]
+    job: Option<String>,
 }
 
 impl Args {
     pub fn run(self) -> Result<ExitCode> {
+        if self.gap {
+            return self.run_gap();
+        }
         let certificate = input::certificate(&self.file)?;
         let mut random =
             self.seed.map_or_else(Random::from_system, |seed| Ok(Random::from_seed(seed)))?;
@@ -52,5 +68,24 @@ impl Args {
         };
         output::print(&(report + "\n"))?;
         Ok(status)
+    }
+
+    fn run_gap(self) -> Result<ExitCode> {
+        let flags = [
+            ("--mode", self.mode),
+            ("--jobs", self.jobs.map(|n| n.to_string())),
+            ("--job", self.job),
+            ("--rounds", self.rounds.map(|n| n.to_string())),
+            ("--seed", self.seed.map(|n| n.to_string())),
+        ];
+        let flags =
+            flags.into_iter().filter_map(|(flag, value)| Some([flag.into(), value?.into()]));
+        let arguments: Vec<OsString> =
+            flags.flatten().chain(["--".into(), self.file.into()]).collect();
+        let status = verify::gap::launch(&arguments)?;
+        match status.code() {
+            Some(code @ 0..=2) => Ok(ExitCode::from(code as u8)),
+            _ => bail!("the GAP verifier was stopped before its verdict ({status})"),
+        }
     }
 }

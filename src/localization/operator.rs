@@ -54,86 +54,71 @@ impl<F: Field> Operator<'_, F> {
 }
 
 impl<S: Clone> Factor<'_, S> {
-    /// A mask is (strands to the left, the generator's, strands to the right), from its low bits
-    /// up. So a vector is a list of parts, one for each choice on the right, and a part is a list
-    /// of runs, one for each row or column of the generator.
+    /// From its low bits up, a mask has the strands to the left, those of the generator, and those
+    /// to the right.
     fn apply<F: Field<Scalar = S>>(&self, field: &F, input: Cow<[S]>) -> Vec<S> {
-        let (left, outputs) = (self.twists.len(), self.shape.outputs);
-        let weight = |w: &Element, row: usize| &self.weights[(w.index() << outputs) + row];
-        let weighted = |output: &mut Vec<S>, run: &[S], row: usize| {
-            output.extend(run.iter().zip(&self.twists).map(|(x, w)| field.mul(x, weight(w, row))));
-        };
-        if self.shape.inputs == outputs {
-            let mut vector = input.into_owned();
-            vector
-                .chunks_exact_mut(left << outputs)
-                .for_each(|part| self.apply_in_place(field, part));
-            return vector;
-        }
-        let mut output = Vec::with_capacity(input.len() >> self.shape.inputs << outputs);
-        for part in input.chunks_exact(left << self.shape.inputs) {
-            let run = |column: usize| &part[column * left..][..left];
-            match self.shape.vertex {
-                Vertex::Kill(_) => weighted(&mut output, run(0), 0),
-                Vertex::Create(_) => {
-                    output.extend_from_slice(part);
-                    output.resize(output.len() + left, field.zero());
-                }
-                Vertex::Merge(_) => {
-                    for (a, b) in [(0b00, 0b11), (0b01, 0b10)] {
-                        output.extend(run(a).iter().zip(run(b)).map(|(x, y)| field.add(x, y)));
-                    }
-                }
-                _ => {
-                    // A split: its rows 2 and 3 are the negatives of its rows 1 and 0.
-                    let start = output.len();
-                    (0..2).for_each(|row| weighted(&mut output, run(row), row));
-                    output.extend_from_within(start + left..);
-                    output.extend_from_within(start..start + left);
-                    output[start + 2 * left..].iter_mut().for_each(|x| *x = field.neg(x));
-                }
-            }
-        }
-        output
-    }
+        let (left, twists, weights) = (self.twists.len(), &self.twists[..], &self.weights[..]);
+        let twist = |i: usize| twists[i & (left - 1)].index();
+        // With a 0 for one more strand, just after those to the left.
+        let widen = |i: usize| i + (i & !(left - 1));
 
-    /// A braid vertex or a box, on one part: add up each block's columns, and scale for its rows.
-    #[inline]
-    fn apply_in_place<F: Field<Scalar = S>>(&self, field: &F, part: &mut [S]) {
-        let left = self.twists.len();
-        match self.shape.outputs {
-            2 => {
-                let (low, high) = part.split_at_mut(2 * left);
-                low[left..].swap_with_slice(&mut high[..left]);
+        let (x, size) = (&input[..], input.len() >> self.shape.inputs << self.shape.outputs);
+        match self.shape.vertex {
+            Vertex::Kill(_) => {
+                (0..size).map(|i| field.mul(&x[widen(i)], &weights[twist(i)])).collect()
             }
-            0 => self.blocks::<F, 1, 1>(field, part),
-            3 => self.blocks::<F, 8, 6>(field, part),
-            4 => self.blocks::<F, 16, 8>(field, part),
-            5 => self.blocks::<F, 32, 10>(field, part),
-            _ => self.blocks::<F, 64, 12>(field, part),
+            Vertex::Create(_) => {
+                let mut output = vec![field.zero(); size];
+                x.iter().enumerate().for_each(|(i, x)| output[widen(i)] = x.clone());
+                output
+            }
+            // The columns 0b and 1b′ have one endpoint, where b′ is not b.
+            Vertex::Merge(_) => {
+                (0..size).map(|i| field.add(&x[widen(i)], &x[widen(i) ^ (3 * left)])).collect()
+            }
+            // So have those rows, and their weights differ by a sign.
+            Vertex::Split(_) => {
+                let mut output = vec![field.zero(); size];
+                for (i, x) in x.iter().enumerate() {
+                    output[widen(i)] = field.mul(x, &weights[4 * twist(i)]);
+                    output[widen(i) ^ (3 * left)] = field.neg(&output[widen(i)]);
+                }
+                output
+            }
+            Vertex::Braid(_, _, 2) => {
+                let swap = |i: usize| i ^ (3 * ((i ^ i >> 1) & left));
+                (0..size).map(|i| x[swap(i)].clone()).collect()
+            }
+            Vertex::Box(_) => (0..size).map(|i| field.mul(&x[i], &weights[twist(i)])).collect(),
+            Vertex::Braid(_, _, 3) => self.braid::<F, 8, 6>(field, input.into_owned()),
+            Vertex::Braid(_, _, 4) => self.braid::<F, 16, 8>(field, input.into_owned()),
+            Vertex::Braid(_, _, 5) => self.braid::<F, 32, 10>(field, input.into_owned()),
+            Vertex::Braid(..) => self.braid::<F, 64, 12>(field, input.into_owned()),
         }
     }
 
-    /// With the size of the matrix and its number of blocks known to the compiler.
-    #[inline]
-    fn blocks<F: Field<Scalar = S>, const SIZE: usize, const BLOCKS: usize>(
+    /// Adds up the columns of each block, and scales the sum for each of its rows. The size of the
+    /// matrix and its number of blocks are constants, so that the loops unroll.
+    fn braid<F: Field<Scalar = S>, const SIZE: usize, const BLOCKS: usize>(
         &self,
         field: &F,
-        part: &mut [S],
-    ) {
-        let left = self.twists.len();
-        for (i, w) in self.twists.iter().enumerate() {
-            let mut sums: [S; BLOCKS] = std::array::from_fn(|_| field.zero());
-            for column in 0..SIZE {
-                let sum = &mut sums[const { dihedral::<SIZE>(BLOCKS, false) }[column]];
-                *sum = field.add(sum, &part[column * left + i]);
-            }
-            let weights = &self.weights[w.index() * SIZE..][..SIZE];
-            for (row, weight) in weights.iter().enumerate() {
-                part[row * left + i] =
-                    field.mul(&sums[const { dihedral::<SIZE>(BLOCKS, true) }[row]], weight);
+        mut vector: Vec<S>,
+    ) -> Vec<S> {
+        let (left, weights) = (self.twists.len(), self.weights.as_chunks::<SIZE>().0);
+        for part in vector.chunks_exact_mut(left * SIZE) {
+            for (i, w) in self.twists.iter().enumerate() {
+                let mut sums: [S; BLOCKS] = std::array::from_fn(|_| field.zero());
+                for column in 0..SIZE {
+                    let sum = &mut sums[const { dihedral::<SIZE>(BLOCKS, false) }[column]];
+                    *sum = field.add(sum, &part[column * left + i]);
+                }
+                for (row, weight) in weights[w.index()].iter().enumerate() {
+                    part[row * left + i] =
+                        field.mul(&sums[const { dihedral::<SIZE>(BLOCKS, true) }[row]], weight);
+                }
             }
         }
+        vector
     }
 }
 

@@ -47,6 +47,14 @@ impl<'a, F: Kernels> Interpolation<'a, F> {
     }
 }
 
+/// The part of a matrix that belongs to the covering lines of one side, stored by the lines of
+/// the other side.
+pub struct Covered<'a, S> {
+    /// Where each line starts; then the end.
+    pub starts: &'a [usize],
+    pub values: &'a [S],
+}
+
 /// The matrix C^u of polynomials.
 pub struct Coefficients<'a, F: Kernels> {
     pub cell: &'a Cell,
@@ -55,7 +63,9 @@ pub struct Coefficients<'a, F: Kernels> {
     starts: Vec<u32>,
     /// A pair's values at the points, until there are N_d; from then on, its polynomial.
     scalars: Vec<F::Scalar>,
-    /// By point and side, the values of [`Self::at`].
+    /// By side, for [`Self::covered`].
+    covered_starts: [Vec<usize>; 2],
+    /// By point and side, for [`Self::covered`].
     values: Vec<[OnceLock<Vec<F::Scalar>>; 2]>,
 }
 
@@ -69,7 +79,15 @@ impl<'a, F: Kernels> Coefficients<'a, F> {
         }
         starts.push(end as u32);
         let values = interpolation.monomials[0].iter().map(|_| Default::default()).collect();
-        Self { cell, interpolation, starts, scalars: vec![interpolation.field.zero(); end], values }
+        let covered_starts = [X, Y].map(|side| cell.pairs().covered_starts(side));
+        Self {
+            cell,
+            interpolation,
+            starts,
+            covered_starts,
+            scalars: vec![interpolation.field.zero(); end],
+            values,
+        }
     }
 
     #[inline]
@@ -119,25 +137,31 @@ impl<'a, F: Kernels> Coefficients<'a, F> {
         }
     }
 
-    /// The finished matrix at a point, stored by the lines of a side.
-    pub fn at(&self, point: usize, side: usize) -> &[F::Scalar] {
-        self.values[point][side].get_or_init(|| {
+    /// The finished matrix at a point, on the pairs that belong to the covering lines of a side.
+    pub fn covered(&self, point: usize, side: usize) -> Covered<'_, F::Scalar> {
+        let starts = &self.covered_starts[side];
+        let values = self.values[point][side].get_or_init(|| {
             // The constants are copied from the first point.
-            let pairs = self.cell.pairs();
             let (mut values, changing) = match point {
-                0 => (vec![self.interpolation.field.zero(); pairs.size()], pairs),
-                _ if self.cell.highest_degree() == 0 => return self.at(0, side).to_vec(),
-                _ => (self.at(0, side).to_vec(), self.cell.staircase(1)),
+                0 => (
+                    vec![self.interpolation.field.zero(); starts[starts.len() - 1]],
+                    self.cell.pairs(),
+                ),
+                _ if self.cell.highest_degree() == 0 => {
+                    return self.covered(0, side).values.to_vec();
+                }
+                _ => (self.covered(0, side).values.to_vec(), self.cell.staircase(1)),
             };
-            for i in 0..changing.lines(side) {
-                for (j, x) in
-                    values[pairs.line(side, i)][..changing.width(side, i)].iter_mut().enumerate()
-                {
+            for j in 0..changing.lines(1 - side) {
+                let line =
+                    values[starts[j]..starts[j + 1]].iter_mut().take(changing.width(1 - side, j));
+                for (i, x) in line.enumerate() {
                     *x = if side == X { self.value(i, j, point) } else { self.value(j, i, point) };
                 }
             }
             values
-        })
+        });
+        Covered { starts, values }
     }
 
     pub fn is_zero(&self) -> bool {

@@ -1,8 +1,6 @@
 //! H^u: what the double leaves of higher endpoints add to the admissible entries of one block.
 
-use std::ops::Range;
-
-use super::coefficients::Coefficients;
+use super::coefficients::{Coefficients, Covered};
 use super::specialization::Specialization;
 use super::staircase::{Staircase, X, Y};
 use super::steps::Steps;
@@ -30,8 +28,8 @@ pub fn contribution<'a, 'b: 'a, F: Kernels + 'b>(
             continue;
         }
         let targets = tables[Y].entries(z, u, &mut target);
-        let matrices: [Vec<&[F::Scalar]>; 2] =
-            [X, Y].map(|side| points.clone().map(|point| known.at(point, side)).collect());
+        let matrices: [Vec<Covered<F::Scalar>>; 2] =
+            [X, Y].map(|side| points.clone().map(|point| known.covered(point, side)).collect());
         for ((sources, targets), &g) in
             sources.iter().zip(targets).zip(Steps::of(at.group.kind()).block(z, u))
         {
@@ -40,8 +38,8 @@ pub fn contribution<'a, 'b: 'a, F: Kernels + 'b>(
                 weights.extend(
                     points.clone().map(|point| at.inverse_zeta(point, at.group.word(z), g)),
                 );
-                halves[X].add(pairs, &matrices[Y], &weights, sources, targets);
-                halves[Y].add(pairs, &matrices[X], &weights, targets, sources);
+                halves[X].add(pairs, &matrices[X], &weights, sources, targets);
+                halves[Y].add(pairs, &matrices[Y], &weights, targets, sources);
             }
         }
     }
@@ -69,8 +67,8 @@ struct Half<'a, F: Kernels> {
     system: &'a System,
     /// The result, stored by the lines of the near side.
     sums: Vec<F::Sum>,
-    /// The places of the entries in use, in the near and in the far list.
-    used: [Vec<u32>; 2],
+    /// The near entries in use.
+    used: Vec<Entry<F::Scalar>>,
     /// C·(far table), far column by far column. All zero between uses.
     row_sums: Vec<F::Sum>,
     /// The same, near leaf by near leaf.
@@ -88,18 +86,16 @@ impl<'a, F: Kernels> Half<'a, F> {
     fn add(
         &mut self,
         pairs: &Staircase,
-        matrices: &[&[F::Scalar]],
+        matrices: &[Covered<F::Scalar>],
         weights: &[F::Scalar],
         near: &[Entry<F::Scalar>],
         far: &[Entry<F::Scalar>],
     ) {
         let Self { field, side, system, .. } = *self;
-        let [near_used, far_used] = &mut self.used;
-        let near = with_leaves(near, 0..pairs.cover[side], near_used);
-        let Some(leaves) = near.clone().map(|entry| usize::from(entry.leaf) + 1).max() else {
+        let near = of_first_leaves(near, pairs.cover[side], &mut self.used);
+        let Some(leaves) = near.iter().map(|entry| usize::from(entry.leaf) + 1).max() else {
             return;
         };
-        let far = with_leaves(far, pairs.first_partner(side)..usize::MAX, far_used);
         let (stride, width) =
             (leaves.next_multiple_of(4), system.columns[1 - side].len().next_multiple_of(PACK));
         if self.row_sums.len() < stride * width + PACK {
@@ -107,34 +103,35 @@ impl<'a, F: Kernels> Half<'a, F> {
             self.rows.resize(stride * width, field.zero());
         }
 
-        let terms = far.map(|Entry { leaf, column, value }| {
-            let matrix = matrices[system.columns[1 - side][usize::from(*column)].point];
-            let line = &matrix[pairs.line(1 - side, usize::from(*leaf))];
-            (usize::from(*column) * stride, value.clone(), &line[..line.len().min(leaves)])
+        let (near_columns, far_columns) =
+            (&system.columns[side][..], &system.columns[1 - side][..]);
+        let starts = &matrices[0].starts[..];
+        field.scatter(&mut self.row_sums, far, |Entry { leaf, column, value }| {
+            let (leaf, column) = (usize::from(*leaf), usize::from(*column));
+            let line = &matrices[far_columns[column].point].values[starts[leaf]..starts[leaf + 1]];
+            (column * stride, value.clone(), &line[..line.len().min(leaves)])
         });
-        field.scatter(&mut self.row_sums, terms);
         field.reduce_transposed(&mut self.row_sums[..stride * width], stride, &mut self.rows);
-        let terms = near.map(|Entry { leaf, column, value }| {
-            let column = &system.columns[side][usize::from(*column)];
-            let row =
-                &self.rows[usize::from(*leaf) * width + column.partners..][..column.line.len()];
+        let rows = &self.rows[..];
+        field.scatter(&mut self.sums, near, |Entry { leaf, column, value }| {
+            let column = &near_columns[usize::from(*column)];
+            let row = &rows[usize::from(*leaf) * width + column.partners..][..column.line.len()];
             (column.line.start, field.mul(value, &weights[column.point]), row)
         });
-        field.scatter(&mut self.sums, terms);
     }
 }
 
-/// The entries of some leaves. They are picked without a branch, which could not be predicted.
-fn with_leaves<'a, S>(
-    entries: &'a [Entry<S>],
-    leaves: Range<usize>,
-    places: &'a mut Vec<u32>,
-) -> impl Iterator<Item = &'a Entry<S>> + Clone {
-    places.resize(places.len().max(entries.len()), 0);
-    let mut count = 0;
-    for (place, entry) in entries.iter().enumerate() {
-        places[count] = place as u32;
-        count += usize::from(usize::from(entry.leaf).wrapping_sub(leaves.start) < leaves.len());
+/// The entries of the first leaves. They are picked without a branch, which could not be predicted.
+fn of_first_leaves<'a, S: Clone>(
+    entries: &[Entry<S>],
+    leaves: usize,
+    used: &'a mut Vec<Entry<S>>,
+) -> &'a [Entry<S>] {
+    used.extend_from_slice(&entries[used.len().min(entries.len())..]);
+    let (used, mut count) = (&mut used[..entries.len()], 0);
+    for entry in entries {
+        used[count] = entry.clone();
+        count += usize::from(usize::from(entry.leaf) < leaves);
     }
-    places[..count].iter().map(|&place| &entries[place as usize])
+    &used[..count]
 }

@@ -3,6 +3,7 @@
 //! Start with [`induction`], which follows the paper's Section 3. The other modules supply the
 //! matrices that it names, on just the entries that it needs.
 
+mod block_map;
 mod coefficients;
 mod higher;
 mod induction;
@@ -29,7 +30,9 @@ use crate::field::kernels::NarrowField;
 use crate::field::{Field, Lattice, PrimeField, QPhi, Random, Rationals};
 use crate::meter::{self, Phase};
 use crate::verify::{self, Verified};
+pub use block_map::BlockMap;
 use plan::Plan;
+pub use specialization::Specialization;
 
 /// How the coefficients are computed. The certificate is the same either way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -74,8 +77,11 @@ enum Attempt {
     Rationals,
 }
 
+/// The largest prime below 2^31 that [`PrimeField`] takes.
+pub const FIRST_PRIME: u64 = (1 << 31) - 69;
+
 /// What [`Arithmetic::Modular`] tries before the rationals.
-const MODULAR: [Attempt; 2] = [Attempt::Prime((1 << 31) - 69), Attempt::Prime((1 << 61) - 1)];
+const MODULAR: [Attempt; 2] = [Attempt::Prime(FIRST_PRIME), Attempt::Prime((1 << 61) - 1)];
 
 /// A certificate that has passed the native check.
 pub struct Solution {

@@ -142,6 +142,16 @@ impl Staircase {
         if side == X { self.cover[Y] } else { 0 }
     }
 
+    /// For a table of the pairs that belong to the covering lines of a side, stored by the lines of
+    /// the other side: where each line starts, and then the end.
+    pub fn covered_starts(&self, side: usize) -> Vec<usize> {
+        let mut starts = vec![0; self.first_partner(side) + 1];
+        for j in self.first_partner(side)..self.lines(1 - side) {
+            starts.push(starts[j] + self.width(1 - side, j).min(self.cover[side]));
+        }
+        starts
+    }
+
     /// The pairs (e, f), in the order of a table.
     pub fn iter(&self) -> impl Iterator<Item = (usize, usize)> {
         (0..self.lines(Y)).flat_map(|f| (0..self.width(Y, f)).map(move |e| (e, f)))

@@ -107,11 +107,10 @@ pub fn solve<F: Kernels>(
         }
         row.clear();
         row.extend(row_sums.iter_mut().map(|sum| field.reduce(std::mem::take(sum))));
-        let terms = target.entries[below_f.clone()].iter().map(|entry| {
+        field.scatter(&mut from_rows_above, &target.entries[below_f.clone()], |entry| {
             let line = unknowns.line(Y, entry.column.into());
             (line.start, entry.value.clone(), &row[..line.len()])
         });
-        field.scatter(&mut from_rows_above, terms);
     }
     Ok(values)
 }

@@ -8,9 +8,9 @@
 use super::specialization::Specialization;
 use super::steps::Steps;
 use super::transfer::Lanes;
-use super::trie::{NO_NODE, Trie};
+use super::trie::Trie;
 use crate::coxeter::{Element, Word};
-use crate::field::kernels::{Entry, Kernels, PACK, Row};
+use crate::field::kernels::{Entry, Kernels, PACK, Row, Survivors};
 
 use crate::meter::{self, Phase};
 use crate::parallel;
@@ -214,35 +214,22 @@ impl<'a, F: Kernels> Table<'a, F> {
         bits: [bool; 2],
         workspace: &mut Workspace<F::Scalar>,
     ) -> usize {
-        let [leaves, columns] = bits.map(|bit| self.trie.children(self.depth, bit));
-        let point_of = self.trie.points(self.depth);
+        let children =
+            [self.trie.children(self.depth, bits[0]), self.trie.children(self.depth, bits[1])];
         let Workspace { keep, pairs, lanes: Lanes { points, .. }, .. } = workspace;
         let most = batches.iter().map(|batch| batch.pairs.len()).sum();
         pairs.resize(pairs.len().max(most), [0, 0]);
         points.resize(most, 0);
         keep.clear();
-        let (new_pairs, new_points) = (&mut pairs[..most], &mut points[..most]);
-        let (columns, mut lanes) = (&columns[..point_of.len()], 0);
+        let mut survivors = Survivors { pairs, points, count: 0 };
         for batch in batches {
-            keep.extend(batch.pairs.as_chunks::<PACK>().0.iter().zip(&alive[batch.alive..]).map(
-                |(pack, &alive)| {
-                    let mut set = 0;
-                    for (lane, &[leaf, column]) in pack.iter().enumerate() {
-                        let children = [leaves[usize::from(leaf)], columns[usize::from(column)]];
-                        let kept =
-                            alive >> lane & u8::from(children[0].max(children[1]) != NO_NODE);
-                        (new_pairs[lanes], new_points[lanes]) =
-                            (children, point_of[usize::from(column)]);
-                        lanes += usize::from(kept);
-                        set |= kept << lane;
-                    }
-                    set
-                },
-            ));
+            let start = keep.len();
+            keep.extend_from_slice(&alive[batch.alive..][..batch.pairs.len() / PACK]);
+            self.at.field.descend(&batch.pairs, children, &mut keep[start..], &mut survivors);
         }
-        let stride = lanes.next_multiple_of(PACK);
-        new_pairs[lanes..stride].fill([0, 0]);
-        new_points[lanes..stride].fill(0);
+        let (lanes, stride) = (survivors.count, survivors.count.next_multiple_of(PACK));
+        pairs[lanes..stride].fill([0, 0]);
+        points[lanes..stride].fill(0);
         points.truncate(stride);
         stride
     }

@@ -1,17 +1,13 @@
 //! The prefixes of a set of subexpressions.
 
 use crate::coxeter::Mask;
-
-/// Marks a child that does not exist.
-pub const NO_NODE: u16 = u16::MAX;
+use crate::field::kernels::{Children, NO_CHILD};
 
 /// One binary tree for each point, with a node for each prefix. Nodes are numbered within their
 /// depth; the root of a point has the number of that point.
 pub struct Trie {
-    /// By depth, bit and node: the child, or [`NO_NODE`].
-    children: Vec<[Vec<u16>; 2]>,
-    /// By depth and node.
-    points: Vec<Vec<u8>>,
+    /// By depth and bit.
+    children: Vec<[Vec<u32>; 2]>,
 }
 
 impl Trie {
@@ -24,36 +20,26 @@ impl Trie {
         let mut nodes: Vec<(u32, u16)> =
             items.map(|(point, mask, node)| (key(point, mask), node as u16)).collect();
         nodes.sort_unstable_by_key(|node| node.0);
-        let mut trie = Self {
-            children: vec![[Vec::new(), Vec::new()]; letters],
-            points: vec![Vec::new(); letters],
-        };
-        for depth in (0..letters).rev() {
-            assert!(nodes.len() < NO_NODE.into(), "the words of rank three have fewer columns");
-            let (children, points) = (&mut trie.children[depth], &mut trie.points[depth]);
+        let mut children = vec![[Vec::new(), Vec::new()]; letters];
+        for (depth, children) in children.iter_mut().enumerate().rev() {
+            assert!(nodes.len() < u16::MAX.into(), "the words of rank three have fewer columns");
             let parents =
                 nodes.chunk_by(|a, b| a.0 >> 1 == b.0 >> 1).zip(0..).map(|(family, parent)| {
-                    children.iter_mut().for_each(|children| children.push(NO_NODE));
+                    children.iter_mut().for_each(|children| children.push(NO_CHILD));
                     for &(key, child) in family {
-                        children[key as usize & 1][usize::from(parent)] = child;
+                        children[key as usize & 1][usize::from(parent)] =
+                            (key >> (depth + 1)) << 16 | u32::from(child);
                     }
-                    points.push((family[0].0 >> (depth + 1)) as u8);
                     (family[0].0 >> 1, parent)
                 });
             nodes = parents.collect();
         }
-        trie
+        Self { children }
     }
 
     /// For each node of a depth, its child with this bit.
     #[inline]
-    pub fn children(&self, depth: usize, bit: bool) -> &[u16] {
+    pub fn children(&self, depth: usize, bit: bool) -> Children<'_> {
         &self.children[depth][usize::from(bit)]
-    }
-
-    /// For each node of a depth, its point.
-    #[inline]
-    pub fn points(&self, depth: usize) -> &[u8] {
-        &self.points[depth]
     }
 }

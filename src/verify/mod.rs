@@ -3,6 +3,7 @@
 
 mod bound;
 pub mod freivalds;
+pub mod gap;
 mod points;
 
 use std::fmt;

@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Entry, Link, NarrowField, PACK, Row, Weights};
+use super::{Children, Entry, Link, NarrowField, PACK, Row, Survivors, Term, Weights};
 
 pub fn is_available() -> bool {
     is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt")
@@ -80,30 +80,83 @@ impl Modulus {
 }
 
 #[target_feature(enable = "avx2,popcnt")]
-pub fn scatter<'a>(
+pub fn scatter<'a, T>(
     field: &NarrowField,
     sums: &mut [u64],
-    terms: impl Iterator<Item = (usize, u32, &'a [u32])>,
+    items: &[T],
+    term: impl Fn(&T) -> Term<'a, u32>,
 ) {
     let bound = _mm256_set1_epi64x(i64::from(field.p) << 32);
-    for (start, a, row) in terms {
-        let a = _mm256_set1_epi32(a as i32);
-        let sums = &mut sums[start..start + row.len().next_multiple_of(4)];
-        for (i, sums) in sums.chunks_exact_mut(4).enumerate() {
-            let mask = &FIRST[(row.len() - 4 * i).min(4)];
-            // SAFETY: 4i is inside the row, and the mask leaves out the lanes past its end.
-            let b = unsafe {
-                _mm_maskload_epi32(
-                    row.as_ptr().add(4 * i).cast(),
+    for item in items {
+        let (start, a, row) = term(item);
+        let (a, sums) = (_mm256_set1_epi32(a as i32), &mut sums[start..][..row.len() + 3]);
+        let mut i = 0;
+        while i < row.len() {
+            let mask = &FIRST[(row.len() - i).min(4)];
+            // SAFETY: i is inside the row, and the mask leaves out the lanes past its end. There
+            // are three more sums than the row has entries.
+            unsafe {
+                let b = _mm_maskload_epi32(
+                    row.as_ptr().add(i).cast(),
                     _mm_loadu_si128(mask.as_ptr().cast()),
-                )
-            };
-            let total =
-                _mm256_add_epi64(load(sums, 0), _mm256_mul_epu32(_mm256_cvtepu32_epi64(b), a));
-            // The bound has no low half, so it is enough to compare the high halves.
-            store(sums, 0, _mm256_min_epu32(total, _mm256_sub_epi32(total, bound)));
+                );
+                let place: *mut __m256i = sums.as_mut_ptr().add(i).cast();
+                let total = _mm256_add_epi64(
+                    _mm256_loadu_si256(place),
+                    _mm256_mul_epu32(_mm256_cvtepu32_epi64(b), a),
+                );
+                // The bound has no low half, so it is enough to compare the high halves.
+                _mm256_storeu_si256(place, _mm256_min_epu32(total, _mm256_sub_epi32(total, bound)));
+            }
+            i += 4;
         }
     }
+}
+
+#[target_feature(enable = "avx2,popcnt")]
+pub fn descend(
+    _: &NarrowField,
+    pairs: &[[u16; 2]],
+    children: [Children; 2],
+    keep: &mut [u8],
+    survivors: &mut Survivors,
+) {
+    let last = children
+        .map(|children| children.len().min(1 << 16).checked_sub(1).expect("a depth has nodes"));
+    let look_up = |i: usize, nodes: __m256i| {
+        // SAFETY: the indices are clamped to the table.
+        unsafe {
+            _mm256_i32gather_epi32(
+                children[i].as_ptr().cast(),
+                _mm256_min_epu32(nodes, _mm256_set1_epi32(last[i] as i32)),
+                4,
+            )
+        }
+    };
+    let mut count = survivors.count;
+    for (pack, set) in keep.iter_mut().enumerate() {
+        let pairs = load(pairs, pack * PACK);
+        let first = look_up(0, _mm256_and_si256(pairs, _mm256_set1_epi32(0xFFFF)));
+        let second = look_up(1, _mm256_srli_epi32(pairs, 16));
+        // Only `NO_CHILD` has the sign bit.
+        *set &= !_mm256_movemask_ps(_mm256_castsi256_ps(_mm256_or_si256(first, second))) as u8;
+        let order = load(&COMPRESS[usize::from(*set)], 0);
+        let (first, second) =
+            (_mm256_permutevar8x32_epi32(first, order), _mm256_permutevar8x32_epi32(second, order));
+        store(
+            survivors.pairs,
+            count,
+            _mm256_blend_epi16(first, _mm256_slli_epi32(second, 16), 0xAA),
+        );
+        // Byte 2 of each lane, collected in each half of the register.
+        let points = _mm256_shuffle_epi8(second, _mm256_set1_epi32(0x0E0A_0602));
+        let points =
+            _mm_unpacklo_epi32(_mm256_castsi256_si128(points), _mm256_extracti128_si256(points, 1));
+        survivors.points[count..count + PACK]
+            .copy_from_slice(&_mm_cvtsi128_si64(points).to_le_bytes());
+        count += set.count_ones() as usize;
+    }
+    survivors.count = count;
 }
 
 #[target_feature(enable = "avx2,popcnt")]

@@ -67,6 +67,23 @@ pub struct Entry<S> {
     pub value: S,
 }
 
+/// A place in a list of sums, a scalar, and a row.
+pub type Term<'a, S> = (usize, S, &'a [S]);
+
+/// A step down a tree, for each node: the child in the low half, and a point in the next byte.
+pub type Children<'a> = &'a [u32];
+/// Marks a child that does not exist.
+pub const NO_CHILD: u32 = u32::MAX;
+
+/// The lanes that [`Kernels::descend`] has kept.
+pub struct Survivors<'a> {
+    /// Their new nodes.
+    pub pairs: &'a mut [[u16; 2]],
+    /// The points of their second nodes.
+    pub points: &'a mut [u8],
+    pub count: usize,
+}
+
 /// A field that the solver can work in.
 pub trait Kernels: Field + Sized {
     /// A sum of products that is not yet reduced. The default is zero.
@@ -83,16 +100,17 @@ pub trait Kernels: Field + Sized {
         self.one()
     }
 
-    /// For each term (start, a, row), adds a·row to the sums from `start` on. At least [`PACK`]
-    /// sums must follow the last one that a term reaches.
-    fn scatter<'a>(
+    /// For the `term` (start, a, row) of each item, adds a·row to the sums from `start` on. At least
+    /// [`PACK`] sums must follow the last one that a term reaches.
+    fn scatter<'a, T>(
         &self,
         sums: &mut [Self::Sum],
-        terms: impl Iterator<Item = (usize, Self::Scalar, &'a [Self::Scalar])>,
+        items: &[T],
+        term: impl Fn(&T) -> Term<'a, Self::Scalar>,
     ) where
         Self::Scalar: 'a,
     {
-        portable::scatter(self, sums, terms);
+        portable::scatter(self, sums, items, term);
     }
 
     /// Reduces a matrix of sums into its transpose, and leaves the sums zero. The stride is a
@@ -104,6 +122,18 @@ pub trait Kernels: Field + Sized {
         output: &mut [Self::Scalar],
     ) {
         portable::reduce_transposed(self, sums, stride, output);
+    }
+
+    /// Takes both nodes of each lane in `keep` to their children. The lanes that have both are
+    /// appended to `survivors`, which needs room for all lanes; the others leave `keep`.
+    fn descend(
+        &self,
+        pairs: &[[u16; 2]],
+        children: [Children; 2],
+        keep: &mut [u8],
+        survivors: &mut Survivors,
+    ) {
+        portable::descend(self, pairs, children, keep, survivors);
     }
 
     /// Copies the lanes in `keep` of some rows of `input` side by side to the start of rows of

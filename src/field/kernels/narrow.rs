@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 #[cfg(target_arch = "x86_64")]
 use super::avx2;
-use super::{Entry, Kernels, Link, Row, Weights, portable};
+use super::{Children, Entry, Kernels, Link, Row, Survivors, Term, Weights, portable};
 use crate::field::{Field, PrimeField};
 
 /// The field F_p for p < 2^31. A scalar x is stored in Montgomery form, as x·2^32 mod p.
@@ -125,8 +125,19 @@ impl Kernels for NarrowField {
     }
 
     #[inline]
-    fn scatter<'a>(&self, sums: &mut [u64], terms: impl Iterator<Item = (usize, u32, &'a [u32])>) {
-        vectorized!(self.scatter(sums, terms))
+    fn scatter<'a, T>(&self, sums: &mut [u64], items: &[T], term: impl Fn(&T) -> Term<'a, u32>) {
+        vectorized!(self.scatter(sums, items, term))
+    }
+
+    #[inline]
+    fn descend(
+        &self,
+        pairs: &[[u16; 2]],
+        children: [Children; 2],
+        keep: &mut [u8],
+        survivors: &mut Survivors,
+    ) {
+        vectorized!(self.descend(pairs, children, keep, survivors))
     }
 
     #[inline]

@@ -1,13 +1,33 @@
 //! The plain body of each kernel. [`Kernels`] says what they do.
 
-use super::{Entry, Kernels, Link, PACK, Row, Weights};
+use super::{Children, Entry, Kernels, Link, NO_CHILD, PACK, Row, Survivors, Term, Weights};
 
-pub fn scatter<'a, F: Kernels<Scalar: 'a>>(
+pub fn descend<F: Kernels>(
+    _: &F,
+    pairs: &[[u16; 2]],
+    children: [Children; 2],
+    keep: &mut [u8],
+    survivors: &mut Survivors,
+) {
+    for (pack, set) in pairs.chunks_exact(PACK).zip(keep) {
+        for (lane, pair) in pack.iter().enumerate() {
+            let [first, second] =
+                [children[0][usize::from(pair[0])], children[1][usize::from(pair[1])]];
+            *set &= !(u8::from(first.max(second) == NO_CHILD) << lane);
+            survivors.pairs[survivors.count] = [first as u16, second as u16];
+            survivors.points[survivors.count] = (second >> 16) as u8;
+            survivors.count += usize::from(*set >> lane & 1);
+        }
+    }
+}
+
+pub fn scatter<'a, F: Kernels<Scalar: 'a>, T>(
     field: &F,
     sums: &mut [F::Sum],
-    terms: impl Iterator<Item = (usize, F::Scalar, &'a [F::Scalar])>,
+    items: &[T],
+    term: impl Fn(&T) -> Term<'a, F::Scalar>,
 ) {
-    for (start, a, row) in terms {
+    for (start, a, row) in items.iter().map(term) {
         for (sum, b) in sums[start..].iter_mut().zip(row) {
             field.add_product(sum, &a, b);
         }

@@ -77,13 +77,24 @@ fn the_vector_kernels_agree_with_the_portable_ones() {
 
             let mut sums = vec![0; 12 * PACK];
             let mut below = |bound: usize| random.below(bound as u64) as usize;
-            k.scatter(
-                &mut sums,
-                (0..100).map(|i| (below(PACK), weights[i % 10], &input[..below(stride + 1)])),
-            );
+            let terms: Vec<_> = (0..100)
+                .map(|i| (below(PACK), weights[i % 10], &input[..below(stride + 1)]))
+                .collect();
+            k.scatter(&mut sums, &terms, |term| *term);
+
+            let children: Vec<u32> = (0..1100)
+                .map(|_| if below(4) == 0 { NO_CHILD } else { below(1 << 21) as u32 })
+                .collect();
+            let (mut kept, mut nodes, mut points) =
+                (keep.clone(), vec![[0, 0]; stride + 1], vec![0; stride + 1]);
+            let mut survivors = Survivors { pairs: &mut nodes, points: &mut points, count: 1 };
+            k.descend(&pairs, [&children, &children[3..]], &mut kept, &mut survivors);
+            let count = survivors.count;
+            let descent = (kept, nodes[..count].to_vec(), points[..count].to_vec());
+
             let (mut emptied, mut transposed) = (sums.clone(), vec![0; sums.len()]);
             k.reduce_transposed(&mut emptied, [4, 12][rows % 2], &mut transposed);
-            (product, selected, marks, entries, sums, emptied, transposed)
+            (product, selected, marks, entries, sums, emptied, transposed, descent)
         });
         assert_eq!(tuned, plain);
     }
