@@ -159,12 +159,25 @@ fn shares_say_so_and_together_run_every_job_once() {
 fn what_the_producer_writes_for_small_types_is_proved() {
     let folder = tempdir().unwrap();
     let path = folder.path().join("certificate.txt");
-    for name in ["A3", "B3", "I2(2)xA1", "I2(4)xA1", "I2(5)xA1", "I2(6)xA1"] {
+    for (name, cut) in [
+        ("A3", ""),
+        ("B3", ""),
+        ("B3", "--start stsutstut"),
+        ("B3", "--start utstustst --end utstustst"),
+        ("I2(2)xA1", ""),
+        ("I2(4)xA1", ""),
+        ("I2(5)xA1", ""),
+        ("I2(6)xA1", ""),
+    ] {
         let produced = run(Command::new(env!("CARGO_BIN_EXE_h3cert"))
-            .args(["produce", "--type", name, "-o"])
+            .args(["produce", "--type", name])
+            .args(cut.split_whitespace())
+            .arg("-o")
             .arg(&path));
         assert_eq!(produced.status, Some(0), "{produced:#?}");
-        run(&mut verify("--jobs 1", &path)).assert_verdict(0, &format!("VERIFIED {name} "));
+        let outcome = run(&mut verify("--jobs 1", &path));
+        outcome.assert_verdict(0, &format!("VERIFIED {name} "));
+        assert!(outcome.verdict().ends_with(", 1 turn, mode exact"), "{outcome:#?}");
     }
 }
 
