@@ -33,7 +33,10 @@
 //! | `solve` | the descending induction |
 //! | `scan` | the survey of cuts, and the search for equal walks |
 //! | `cli` | one file for each subcommand; all printing |
+//! | `bench` | what the benchmark measures from inside |
 
+#[doc(hidden)]
+pub mod bench;
 mod catalog;
 mod certificate;
 mod cli;

@@ -28,6 +28,18 @@ impl Phase {
         Self::SelfCheck,
         Self::Writing,
     ];
+
+    pub fn name(self) -> &'static str {
+        [
+            "planning",
+            "leaf tables",
+            "rex paths",
+            "induction",
+            "interpolation",
+            "self-check",
+            "writing",
+        ][self as usize]
+    }
 }
 
 /// What the stopwatch saw.
@@ -67,12 +79,12 @@ fn switch(phase: Phase) -> Option<Phase> {
 }
 
 /// Runs a job under the stopwatch.
-pub fn measure(job: impl FnOnce()) -> Reading {
+pub fn measure<R>(job: impl FnOnce() -> R) -> (R, Reading) {
     let (reading, since) = (Reading::default(), Instant::now());
     METER.set(Some(Meter { reading, phase: Phase::Planning, since }));
-    job();
+    let result = job();
     switch(Phase::Planning);
-    METER.take().map(|meter| meter.reading).unwrap_or_default()
+    (result, METER.take().map(|meter| meter.reading).unwrap_or_default())
 }
 
 pub fn is_running() -> bool {

@@ -105,7 +105,7 @@ impl<'a, F: Kernels> Half<'a, F> {
 
         let (near_columns, far_columns) =
             (&system.columns[side][..], &system.columns[1 - side][..]);
-        let starts = &matrices[0].starts[..];
+        let starts = matrices[0].starts;
         field.scatter(&mut self.row_sums, far, |Entry { leaf, column, value }| {
             let (leaf, column) = (usize::from(*leaf), usize::from(*column));
             let line = &matrices[far_columns[column].point].values[starts[leaf]..starts[leaf + 1]];

@@ -26,8 +26,8 @@ use std::num::NonZeroU32;
 use anyhow::{Context, Result};
 
 use crate::certificate::{Certificate, Point, Record, Rejection, Relation};
-use crate::field::kernels::NarrowField;
-use crate::field::{Field, Lattice, PrimeField, QPhi, Random, Rationals};
+use crate::field::kernels::{Kernels, NarrowField};
+use crate::field::{Field, Lattice, PrimeField, QPhi, Random, Rationals, ZPhi};
 use crate::meter::{self, Phase};
 use crate::verify::{self, Verified};
 pub use block_map::BlockMap;
@@ -133,6 +133,12 @@ impl Attempt {
             Self::Rationals => induction::expand(plan, &Rationals, QPhi::to_integer, progress),
         }
     }
+}
+
+/// Runs the driver in any field and drops the result, so that the benchmark can watch that field.
+pub fn run_in<F: Kernels>(relation: &Relation, field: &F) -> Result<()> {
+    induction::expand(&Plan::new(relation), field, |_| Some(ZPhi::default()), &|_, _| ())?;
+    Ok(())
 }
 
 /// Puts the certificate together, and checks it as `verify` would.
