@@ -3,8 +3,15 @@
 use crate::certificate::{Certificate, Relation};
 use crate::coxeter::{CoxeterType, Group};
 
-/// The names for `produce --relation`, with their relation files.
-const NAMED: [(&str, &str); 1] = [("paper", include_str!("h3-paper.txt"))];
+/// The names for `produce --relation`, with their relation files. `docs/relations.md` has them all.
+const NAMED: [(&str, &str); 6] = [
+    ("paper", include_str!("h3-paper.txt")),
+    ("coxeter", include_str!("h3-coxeter.txt")),
+    ("32-terms", include_str!("h3-32-terms.txt")),
+    ("24-terms", include_str!("h3-24-terms.txt")),
+    ("term-free", include_str!("h3-term-free.txt")),
+    ("idempotent", include_str!("h3-idempotent.txt")),
+];
 
 fn parse(text: &str) -> Relation {
     Certificate::read(text.as_bytes()).expect("a built-in relation is well formed").relation

@@ -18,12 +18,14 @@ use crate::solve::{self, Arithmetic, Solution};
 #[command(after_help = "Examples:
   h3cert produce > cert.txt
   h3cert produce --type B3
-  h3cert produce --start utsutsutsutsuts -o short.txt")]
+  h3cert produce --relation 24-terms -o short.txt
+  h3cert produce --start utsutsutsutsuts")]
 pub struct Args {
     /// H3, A3, B3, or I2(m)xA1 for m = 2…6 [default: H3, or that of the relation]
     #[arg(long = "type", value_name = "T")]
     kind: Option<CoxeterType>,
-    /// A built-in relation (paper), or a file with the two paths (- for standard input)
+    /// A built-in relation (paper, coxeter, 32-terms, 24-terms, term-free, idempotent), or a file
+    /// with the two paths (- for standard input)
     #[arg(long, value_name = "NAME|FILE", conflicts_with_all = ["start", "end"])]
     relation: Option<PathBuf>,
     /// Go both ways round the Zamolodchikov cycle from this reduced word of w0
