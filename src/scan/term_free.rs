@@ -99,8 +99,9 @@ impl<'a> Search<'a> {
             &[[(); 3].map(|()| random.below(FIRST_PRIME) as u32)],
         )?;
         // A low block sees the most lower terms, and a high one is small.
-        let endpoint = group.elements().find(|&w| group.length(w) == group.length(group.longest()) / 3)?;
-let maps = parallel::map(&classes.passages, |passage| {
+        let endpoint =
+            group.elements().find(|&w| group.length(w) == group.length(group.longest()) / 3)?;
+        let maps = parallel::map(&classes.passages, |passage| {
             let diagram =
                 Diagram::rex(group.kind(), &classes.members[passage.from][0], &passage.path);
             BlockMap::new(group, &diagram, endpoint)

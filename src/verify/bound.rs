@@ -4,11 +4,13 @@ use crate::certificate::Expansion;
 use crate::coxeter::{Generator, Word};
 use crate::diagram::Leaves;
 
-/// The denominator Δ^6 of a generator's matrix has at most this degree.
-const DEGREE_PER_VERTEX: f64 = 90.0;
-/// A column of Δ^6 times that matrix has coefficients whose absolute values add up to at most
-/// 2^this, under either embedding of Z[φ] in the reals.
-const BITS_PER_VERTEX: f64 = 366.0;
+/// The degree of Δ³, a common denominator of each generator's matrix, where Δ is the product of
+/// the positive roots.
+const DEGREE_PER_VERTEX: f64 = 45.0;
+/// A column of Δ³ times that matrix has at most 2^6 entries, each a product of at most 46 roots.
+/// Under either embedding of Z[φ] in the reals, the absolute values of a root's coefficients add
+/// up to less than 2^4.
+const BITS_PER_VERTEX: f64 = 6.0 + 46.0 * 4.0;
 /// A lower bound for the number of primes from which one is drawn: 2^52 of about 2^53.6.
 const PRIMES: f64 = (1u64 << 52) as f64;
 /// A lower bound for each of them.

@@ -1,0 +1,10 @@
+//! The binary, end to end.
+
+mod manual;
+mod output;
+mod produce;
+mod reading;
+mod relations;
+mod scan;
+mod support;
+mod verify;

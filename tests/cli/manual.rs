@@ -1,0 +1,99 @@
+//! Runs the `console` blocks of the README and the docs. A line `$ …` is a command, the lines after
+//! it are its standard output, and a line `...` stands for any number of lines.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use crate::support::*;
+
+fn matches(expected: &[&str], actual: &[&str]) -> bool {
+    match expected {
+        [] => actual.is_empty(),
+        ["...", rest @ ..] => (0..=actual.len()).any(|skip| matches(rest, &actual[skip..])),
+        [line, rest @ ..] => actual.first() == Some(line) && matches(rest, &actual[1..]),
+    }
+}
+
+/// Runs the examples of all pages that do, or do not, need GAP.
+fn run_examples(with_gap: bool) {
+    let docs = fs::read_dir(root("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let mut count = 0;
+    for page in docs.filter(|path| path.is_file()).chain([root("README.md")]) {
+        let (text, folder) = (fs::read_to_string(&page).unwrap(), tempfile::tempdir().unwrap());
+        let blocks =
+            text.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap());
+        let lines: Vec<&str> = blocks.flat_map(str::lines).collect();
+        let needs_gap = |line: &str| line.starts_with("$ ") && line.contains("--gap");
+        if with_gap && !lines.iter().any(|line| needs_gap(line)) {
+            continue;
+        }
+        fs::create_dir(folder.path().join("certificate")).unwrap();
+        for file in fs::read_dir(root("certificate")).unwrap().map(Result::unwrap) {
+            fs::copy(file.path(), folder.path().join("certificate").join(file.file_name()))
+                .unwrap();
+        }
+        for example in lines
+            .chunk_by(|_, next| !next.starts_with("$ "))
+            .filter(|example| with_gap || !needs_gap(example[0]))
+        {
+            let path = format!(
+                "{}:{}",
+                Path::new(BINARY).parent().unwrap().display(),
+                std::env::var("PATH").unwrap()
+            );
+            let mut shell = Command::new("sh");
+            shell
+                .args(["-c", example[0].strip_prefix("$ ").unwrap()])
+                .current_dir(&folder)
+                .env("PATH", path);
+            let result = finish(&mut shell, b"");
+            let actual: Vec<&str> = result.out.lines().collect();
+            let status = i32::from(example.iter().any(|line| line.starts_with("REJECTED")));
+            let start = actual[..actual.len().min(40)].join("\n");
+            assert!(
+                result.status == Some(status) && matches(&example[1..], &actual),
+                "{}: {}\n{start}\n{}",
+                page.display(),
+                example[0],
+                result.err
+            );
+            count += 1;
+        }
+    }
+    assert!(count > 0);
+}
+
+#[test]
+#[cfg_attr(not(unix), ignore = "needs sh")]
+fn the_examples_print_what_the_manual_says() {
+    run_examples(false);
+}
+
+#[test]
+#[ignore = "needs GAP; run `cargo test --release -- --ignored`"]
+fn the_examples_with_gap_print_what_the_manual_says() {
+    run_examples(true);
+}
+
+#[test]
+fn every_subcommand_has_an_example_in_its_help() {
+    let help = run("--help").ok();
+    let listed = help
+        .lines()
+        .skip_while(|line| *line != "Commands:")
+        .skip(1)
+        .take_while(|line| !line.is_empty());
+    let names: Vec<&str> = listed
+        .filter_map(|line| line.split_whitespace().next())
+        .filter(|name| *name != "help")
+        .collect();
+    assert!(names.contains(&"produce"));
+    for name in names {
+        assert!(
+            run(&format!("{name} --help")).ok().contains(&format!("\n  h3cert {name} ")),
+            "{name}"
+        );
+    }
+    assert_eq!(run("--version").ok(), format!("h3cert {}\n", env!("CARGO_PKG_VERSION")));
+}
