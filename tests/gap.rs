@@ -333,6 +333,22 @@ fn signal(name: &str, process: &str) -> bool {
     run(Command::new("bash").args(["-c", script, name, process])).status == Some(0)
 }
 
+/// Tests started in the background of a script inherit an ignored SIGINT, which bash cannot trap.
+fn hear_sigint(command: &mut Command) {
+    unsafe extern "C" {
+        fn signal(number: i32, handler: usize) -> usize;
+    }
+    const SIGINT: i32 = 2;
+    const SIG_DFL: usize = 0;
+    // SAFETY: `signal` is async-signal-safe, so it may be called between fork and exec.
+    unsafe {
+        command.pre_exec(|| {
+            signal(SIGINT, SIG_DFL);
+            Ok(())
+        });
+    }
+}
+
 impl LongRun {
     fn start() -> Self {
         let folder = tempdir().unwrap();
@@ -343,6 +359,7 @@ impl LongRun {
         wrap_gap(&mut command, folder.path(), script);
         command.env("TMPDIR", &temporary).env("IDS", &ids);
         command.stdout(Stdio::piped()).stderr(Stdio::piped());
+        hear_sigint(&mut command);
         let mut launcher = command.process_group(0).spawn().unwrap();
 
         let mut progress = BufReader::new(launcher.stderr.take().unwrap());
