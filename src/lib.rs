@@ -32,6 +32,8 @@
 //! | `verify` | the paper's steps 1–5, and the whole identity through Λ̃ |
 //! | `solve` | the descending induction |
 //! | `scan` | the survey of cuts, and the search for equal walks |
+//! | `render` | a relation as text, as SVG and TikZ pictures, and as exports |
+//! | `specialize` | the relation in other realizations, over Q(φ) and finite fields |
 //! | `cli` | one file for each subcommand; all printing |
 //! | `bench` | what the benchmark measures from inside |
 
@@ -47,7 +49,9 @@ mod localization;
 mod meter;
 mod parallel;
 mod scan;
+mod render;
 mod solve;
+mod specialize;
 mod verify;
 
 pub use certificate::{Certificate, Rejection, Relation};

@@ -1,10 +1,16 @@
 //! The command line: flags, files, progress bars and exit statuses. See `docs/commands.md`.
 
+mod completions;
+mod draw;
+mod export;
 mod input;
 mod output;
 mod produce;
 mod scan;
+mod show;
+mod specialize;
 mod terminal;
+mod terms;
 mod verify;
 
 use std::process::ExitCode;
@@ -36,6 +42,11 @@ enum Command {
     Produce(produce::Args),
     Verify(verify::Args),
     Scan(scan::Args),
+    Show(show::Args),
+    Draw(draw::Args),
+    Export(export::Args),
+    Specialize(specialize::Args),
+    Completions(completions::Args),
 }
 
 impl Command {
@@ -44,6 +55,11 @@ impl Command {
             Self::Verify(args) => return args.run(),
             Self::Produce(args) => args.run()?,
             Self::Scan(args) => args.run()?,
+            Self::Show(args) => args.run()?,
+            Self::Draw(args) => args.run()?,
+            Self::Export(args) => args.run()?,
+            Self::Specialize(args) => args.run()?,
+            Self::Completions(args) => args.run()?,
         }
         Ok(ExitCode::SUCCESS)
     }

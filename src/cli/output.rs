@@ -19,6 +19,12 @@ impl Output {
         self.output.as_deref().filter(|&path| path != "-")
     }
 
+    /// Whether the result goes to a terminal that shows colours, and NO_COLOR does not forbid them.
+    pub fn takes_colour(&self) -> bool {
+        self.file().is_none()
+            && anstream::stdout().current_choice() == anstream::ColorChoice::AlwaysAnsi
+    }
+
     /// Catches a mistyped path before a long computation.
     pub fn check(&self) -> Result<()> {
         let Some(path) = self.file() else { return Ok(()) };

@@ -1,0 +1,54 @@
+//! `h3cert export`
+
+use anyhow::{Result, ensure};
+
+use super::output::Output;
+use super::terms::Terms;
+use crate::render::export;
+
+/// Write a relation as JSON, CSV, a GAP file or a LaTeX table
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  h3cert export cert.txt --format json -o relation.json
+  h3cert export cert.txt --format gap -o relation.g
+  h3cert export cert.txt --format latex --layer 11 --standalone -o top.tex
+
+This does not check the identity; `h3cert verify` does.")]
+pub struct Args {
+    /// The kind of file to write
+    #[arg(long, value_enum, default_value_t = Format::Json)]
+    format: Format,
+    /// With --format latex: a whole document, not a piece to \input
+    #[arg(long)]
+    standalone: bool,
+    #[command(flatten)]
+    terms: Terms,
+    #[command(flatten)]
+    output: Output,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    /// The words, the paths, the conventions and the terms
+    Json,
+    /// One row for each monomial of each coefficient
+    Csv,
+    /// A file to Read, with polynomials over Q(φ)
+    Gap,
+    /// A longtable
+    Latex,
+}
+
+impl Args {
+    pub fn run(self) -> Result<()> {
+        let Self { format, standalone, terms, output } = self;
+        ensure!(!standalone || format == Format::Latex, "--standalone needs --format latex");
+        let (expansion, selection) = terms.read()?;
+        output.write(&match format {
+            Format::Json => export::json(&expansion, selection),
+            Format::Csv => export::csv(&expansion, selection),
+            Format::Gap => export::gap(&expansion, selection),
+            Format::Latex => export::latex(&expansion, selection, standalone),
+        })
+    }
+}

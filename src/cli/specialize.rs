@@ -1,0 +1,80 @@
+//! `h3cert specialize`
+
+use anyhow::{Result, ensure};
+use clap::ArgGroup;
+use num_bigint::BigInt;
+
+use super::output::Output;
+use super::terms::Terms;
+use crate::specialize::{BALANCED, Realization, report};
+
+/// The same limit as for the numbers of a certificate.
+const MAX_DIGITS: usize = 1_000;
+
+/// Carry an H3 relation to another realization, over Q(φ), F_p or F_p(φ)
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  h3cert specialize cert.txt --characteristic 5
+  h3cert specialize cert.txt -x 1-phi -y 1-phi -z 1 -w 1 --summary
+  h3cert specialize cert.txt -p 11 -x 1 -y 5 -z 2 -w 1/2 --format json
+
+An entry is made of integers, phi, + - * / ^ and brackets. Give all four, or none for the
+balanced realization x = y = phi, z = w = 1.
+This does not check the identity; `h3cert verify` does.")]
+#[command(group(ArgGroup::new("entries").multiple(true).requires_all(["x", "y", "z", "w"])))]
+pub struct Args {
+    /// 0 for Q(φ), or a prime p for F_p(φ), which is F_p if x² − x − 1 has a root there
+    #[arg(short = 'p', long, value_name = "P", default_value = "0", value_parser = characteristic)]
+    characteristic: BigInt,
+    /// −⟨α_s^∨, α_t⟩
+    #[arg(short, group = "entries", allow_hyphen_values = true)]
+    x: Option<String>,
+    /// −⟨α_t^∨, α_s⟩
+    #[arg(short, group = "entries", allow_hyphen_values = true)]
+    y: Option<String>,
+    /// −⟨α_t^∨, α_u⟩
+    #[arg(short, group = "entries", allow_hyphen_values = true)]
+    z: Option<String>,
+    /// −⟨α_u^∨, α_t⟩
+    #[arg(short, group = "entries", allow_hyphen_values = true)]
+    w: Option<String>,
+    /// Only ρ, the rescalings and the counts, without the terms
+    #[arg(long, conflicts_with_all = ["layer", "endpoint", "format"])]
+    summary: bool,
+    #[command(flatten)]
+    terms: Terms,
+    /// The kind of file to write
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+    #[command(flatten)]
+    output: Output,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Text,
+    Json,
+}
+
+fn characteristic(text: &str) -> Result<BigInt> {
+    ensure!(text.len() <= MAX_DIGITS, "it has more than the limit of {MAX_DIGITS} digits");
+    Ok(text.parse()?)
+}
+
+impl Args {
+    pub fn run(self) -> Result<()> {
+        let entries = match [&self.x, &self.y, &self.z, &self.w].map(Option::as_deref) {
+            [Some(x), Some(y), Some(z), Some(w)] => [x, y, z, w],
+            _ => BALANCED,
+        };
+        let realization = Realization::new(&self.characteristic, entries)?;
+        let (before, selection) = self.terms.read()?;
+        let after = realization.specialize(&before)?;
+        let summary = || report::summary(&realization, &before, &after);
+        self.output.write(&match self.format {
+            Format::Text if self.summary => summary(),
+            Format::Text => summary() + &report::terms(&after, selection),
+            Format::Json => report::json(&realization, &after, selection),
+        })
+    }
+}

@@ -1,0 +1,93 @@
+//! The row of each vertex: as few rows as the longest chain of vertices needs.
+
+use super::skeleton::{Node, Skeleton, Strand};
+
+impl Node {
+    /// The rows that a vertex needs on either side for its legs to fan out.
+    pub fn reach(&self) -> usize {
+        match self.valence() {
+            1 | 4 => 1,
+            3 | 6 => 2,
+            _ => 3,
+        }
+    }
+}
+
+pub struct Heights {
+    /// By node. The bottom boundary is row 0.
+    pub rows: Vec<usize>,
+    /// The row of the top boundary.
+    pub top: usize,
+}
+
+/// Another node, or the boundary, and how many rows away it must stay.
+type Limit = (Option<usize>, usize);
+
+impl Heights {
+    /// Each strand spans at least its entry of `lengths`.
+    pub fn new(skeleton: &Skeleton, lengths: &[usize]) -> Self {
+        let nodes = &skeleton.nodes;
+        let room = |end: Option<usize>| end.map_or(2, |v| nodes[v].reach());
+        let joins = skeleton.strands.iter().zip(lengths).map(|(strand, &length)| {
+            let [low, high] = strand.ends;
+            (strand.ends, length.max(room(low) + room(high)).max(3))
+        });
+        let arches = nodes.iter().enumerate().flat_map(|(v, node)| {
+            node.over
+                .iter()
+                .map(move |&low| ([Some(low), Some(v)], node.reach().max(nodes[low].reach())))
+        });
+        let mut below: Vec<Vec<Limit>> = vec![Vec::new(); nodes.len() + 1];
+        let mut above: Vec<Vec<Limit>> = vec![Vec::new(); nodes.len()];
+        for ([low, high], rows) in joins.chain(arches) {
+            below[high.unwrap_or(nodes.len())].push((low, rows));
+            if let Some(low) = low {
+                above[low].push((high, rows));
+            }
+        }
+
+        let mut heights = Self { rows: Vec::new(), top: 0 };
+        for limits in &below[..nodes.len()] {
+            heights.rows.push(heights.lowest(limits));
+        }
+        heights.top = heights.lowest(&below[nodes.len()]).max(8);
+        for _ in 0..40 {
+            for v in (0..nodes.len()).rev().chain(0..nodes.len()) {
+                let (lowest, highest) = (heights.lowest(&below[v]), heights.highest(&above[v]));
+                heights.rows[v] = heights.wish(skeleton, &nodes[v]).clamp(lowest, highest);
+            }
+        }
+        heights
+    }
+
+    /// The rows of the two ends of a strand.
+    pub fn span(&self, strand: &Strand) -> [usize; 2] {
+        let [low, high] = strand.ends;
+        [low.map_or(0, |v| self.rows[v]), high.map_or(self.top, |v| self.rows[v])]
+    }
+
+    fn lowest(&self, below: &[Limit]) -> usize {
+        below.iter().map(|&(v, rows)| v.map_or(0, |v| self.rows[v]) + rows).max().unwrap_or(0)
+    }
+
+    fn highest(&self, above: &[Limit]) -> usize {
+        let limits = above.iter().map(|&(v, rows)| v.map_or(self.top, |v| self.rows[v]) - rows);
+        limits.min().unwrap_or(self.top)
+    }
+
+    /// To keep strands short, a vertex moves to the side on which it has more legs, or else to the
+    /// mean height of its neighbours.
+    fn wish(&self, skeleton: &Skeleton, node: &Node) -> usize {
+        let far_ends = |strands: &[usize], end: usize| -> usize {
+            strands.iter().map(|&strand| self.span(&skeleton.strands[strand])[end]).sum()
+        };
+        match node.inputs.len().cmp(&node.outputs.len()) {
+            std::cmp::Ordering::Greater => 0,
+            std::cmp::Ordering::Less => self.top,
+            std::cmp::Ordering::Equal => {
+                let sum = far_ends(&node.inputs, 0) + far_ends(&node.outputs, 1);
+                (sum + node.valence() / 2) / node.valence()
+            }
+        }
+    }
+}

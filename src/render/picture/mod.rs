@@ -1,0 +1,93 @@
+//! Pictures of double leaves, rex morphisms, whole relations and the rex graph.
+
+mod cycle;
+mod panel;
+mod rex_graph;
+mod scene;
+mod svg;
+mod tikz;
+
+#[cfg(test)]
+mod tests;
+
+pub use cycle::Vertices;
+
+use super::formula::{Atom, Formula};
+use crate::certificate::{Expansion, Relation, Side, Term};
+use crate::diagram::{Diagram, Leaves};
+use crate::parallel;
+use panel::panel;
+use scene::Scene;
+
+/// The font size of the signs in an equation.
+const SIGN: f64 = 12.0;
+
+/// Scenes to be set like words in a paragraph: side by side, in as many rows as they need.
+pub struct Picture {
+    title: String,
+    scenes: Vec<Scene>,
+}
+
+impl Picture {
+    /// A double leaf with its coefficient.
+    pub fn leaf(relation: &Relation, term: &Term) -> Self {
+        let title = format!("The double leaf ({}, {}) with its coefficient", term.e, term.f);
+        Self::new(relation, &title, vec![panel(&summand(relation, term))])
+    }
+
+    /// P_L or P_R.
+    pub fn path(relation: &Relation, side: Side) -> Self {
+        let title = format!("The rex morphism of path {side}");
+        Self::new(relation, &title, vec![panel(&relation.morphism(side))])
+    }
+
+    /// The rex graph of w0, with both paths.
+    pub fn rex_graph(relation: &Relation, vertices: Vertices) -> Self {
+        let title = "The rex graph of w0 with the two paths";
+        Self::new(relation, title, vec![rex_graph::scene(relation, vertices)])
+    }
+
+    /// P_L − P_R = Σ c·LL, with some of the terms and dots for the rest; or P_L = P_R.
+    pub fn relation(expansion: &Expansion, terms: &[&Term]) -> Self {
+        let relation = &expansion.relation;
+        let signs = ["", if expansion.terms.is_empty() { "=" } else { "-" }];
+        let mut scenes = parallel::map(Side::BOTH.into_iter().zip(signs), |(side, sign)| {
+            operand(sign, &relation.morphism(side), Formula(vec![Atom::Path(side)]))
+        });
+        let sign = |i: usize| if i == 0 { "=" } else { "+" };
+        scenes.extend(parallel::map(terms.iter().enumerate(), |(i, term)| {
+            let caption = Formula::math(format!("({}, {})", term.e, term.f));
+            operand(sign(i), &summand(relation, term), caption)
+        }));
+        if terms.len() < expansion.terms.len() {
+            let mut rest = Scene::new();
+            rest.label(Formula::math(sign(terms.len())), 0.0, 0.0, SIGN);
+            rest.label(Formula::math("…"), 1.5 * SIGN, 0.0, SIGN);
+            scenes.push(rest);
+        }
+        Self::new(relation, "The relation", scenes)
+    }
+
+    fn new(relation: &Relation, title: &str, scenes: Vec<Scene>) -> Self {
+        let Relation { kind, source, target, .. } = relation;
+        Self { title: format!("{title}: {kind}, from {source} to {target}"), scenes }
+    }
+}
+
+/// c ⊗ LL_{e,f}.
+fn summand(relation: &Relation, term: &Term) -> Diagram {
+    let leaves = Leaves::of(relation.kind);
+    let leaf = leaves.double_leaf(&relation.source, term.e, &relation.target, term.f);
+    Diagram::polynomial(term.coefficient.clone()).tensor(leaf)
+}
+
+/// A diagram in an equation, with its sign before it and its name below.
+fn operand(sign: &str, diagram: &Diagram, caption: Formula) -> Scene {
+    let mut scene = panel(diagram);
+    let left = scene.low.x;
+    scene.label(caption, 0.0, scene.low.y - 9.0, 8.0);
+    if !sign.is_empty() {
+        scene.label(Formula::math(sign), left - 0.8 * SIGN, 0.0, SIGN);
+    }
+    scene
+}

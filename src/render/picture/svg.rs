@@ -1,0 +1,146 @@
+//! A picture as an SVG file. It lies on a white sheet of its own, so that the paper's colours can
+//! be read on a page of any colour.
+
+use super::Picture;
+use super::scene::{Colour, Pen, Scene, Shape, number};
+use crate::render::formula::{Atom, Formula};
+use crate::render::layout::{Curve, Point};
+
+const MARGIN: f64 = 8.0;
+/// The space between scenes in a row, and between rows.
+const SPACE: [f64; 2] = [4.0, 14.0];
+const FONTS: &str =
+    "'STIX Two Text', 'Times New Roman', 'Liberation Serif', 'Latin Modern Roman', serif";
+
+impl Picture {
+    pub fn svg(&self) -> String {
+        let (mut body, mut width, mut y) = (String::new(), 0.0_f64, MARGIN);
+        for row in self.rows() {
+            let extreme = |of: fn(&Scene) -> f64| row.iter().map(of).fold(0.0, f64::max);
+            let mut x = MARGIN;
+            y += extreme(|scene| scene.high.y);
+            for scene in row {
+                body += &group(scene, x - scene.low.x, y);
+                x += scene.width() + SPACE[0];
+            }
+            width = width.max(x - SPACE[0] + MARGIN);
+            y += extreme(|scene| -scene.low.y) + SPACE[1];
+        }
+        let (width, height) = (width.ceil(), (y - SPACE[1] + MARGIN).ceil());
+        format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}" role="img">
+<title>{}</title>
+<rect width="{width}" height="{height}" rx="4" fill="white"/>
+<g stroke-linecap="round" stroke-linejoin="round" font-family="{FONTS}" text-anchor="middle">
+{body}</g>
+</svg>
+"#,
+            self.title
+        )
+    }
+
+    /// Rows about as long as makes the whole a square, but with room for a few diagrams.
+    fn rows(&self) -> impl Iterator<Item = &[Scene]> {
+        let area: f64 = self.scenes.iter().map(|scene| scene.width() * scene.height()).sum();
+        let (limit, mut rest) = (area.sqrt().max(800.0), self.scenes.as_slice());
+        std::iter::from_fn(move || {
+            let mut width = 0.0;
+            let fits = |scene: &&Scene| {
+                width += scene.width() + SPACE[0];
+                width <= limit
+            };
+            rest.split_off(..rest.iter().take_while(fits).count().max(1))
+        })
+    }
+}
+
+fn group(scene: &Scene, x: f64, y: f64) -> String {
+    let shapes: String = scene.shapes.iter().map(|shape| element(shape) + "\n").collect();
+    format!("<g transform=\"translate({} {})\">\n{shapes}</g>\n", number(x), number(y))
+}
+
+fn element(shape: &Shape) -> String {
+    match *shape {
+        Shape::Stroke(Pen { colour, width, dashed }, ref curve) => {
+            let dashes = if dashed { r#" stroke-dasharray="3 3""# } else { "" };
+            let (d, colour) = (outline(curve), hex(colour));
+            format!(
+                r#"<path d="{d}" fill="none" stroke="{colour}" stroke-width="{width}"{dashes}/>"#
+            )
+        }
+        Shape::Dot { colour, centre, radius, ref title } => {
+            let ([x, y], colour) = (coordinates(centre), hex(colour));
+            let end = title.as_ref().map_or("/".into(), |t| format!("><title>{t}</title></circle"));
+            format!(r#"<circle cx="{x}" cy="{y}" r="{radius}" fill="{colour}"{end}>"#)
+        }
+        Shape::Frame { centre, width, height, outline } => {
+            let [x, y] = coordinates(Point::new(centre.x - width / 2.0, centre.y + height / 2.0));
+            let [width, height] = [width, height].map(number);
+            format!(
+                r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="white" stroke="black" stroke-width="{outline}"/>"#
+            )
+        }
+        Shape::Label { ref formula, centre, size } => {
+            // The axis of a formula is a quarter of an em above its baseline.
+            let [x, y] = coordinates(Point::new(centre.x, centre.y - size / 4.0));
+            format!(r#"<text x="{x}" y="{y}" font-size="{size}">{}</text>"#, spans(formula, size))
+        }
+    }
+}
+
+/// SVG's y grows downwards.
+fn coordinates(point: Point) -> [f64; 2] {
+    [number(point.x), number(-point.y)]
+}
+
+fn outline(curve: &Curve) -> String {
+    let pair = |point: Point| coordinates(point).map(|length| length.to_string()).join(",");
+    let arcs = curve.arcs.iter().map(|arc| format!("C{}", arc.map(pair).join(" ")));
+    format!("M{}{}", pair(curve.start), arcs.collect::<String>())
+}
+
+fn hex(Colour { rgb: [red, green, blue], .. }: Colour) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+/// A run of text: its colour, whether it is italic, and how many ems below the baseline it stands.
+type Run = (String, Colour, bool, f64);
+
+fn runs(atom: &Atom) -> Vec<Run> {
+    match *atom {
+        Atom::Math(ref text) => {
+            let text = text.replace('-', "−").replace('…', "⋯");
+            let pieces = text.split_inclusive('φ').flat_map(|piece| {
+                let (upright, italic) = piece.split_at(piece.trim_end_matches('φ').len());
+                [(upright.into(), Colour::INK, false, 0.0), (italic.into(), Colour::INK, true, 0.0)]
+            });
+            pieces.collect()
+        }
+        Atom::Letter(r) => vec![(r.to_string(), Colour::of(r), true, 0.0)],
+        Atom::Root(r, exponent) => {
+            let power = if exponent > 1 { exponent.to_string() } else { String::new() };
+            let parts =
+                [("α".into(), true, 0.0), (r.to_string(), true, 0.2), (power, false, -0.35)];
+            parts.map(|(text, italic, drop)| (text, Colour::of(r), italic, drop)).into()
+        }
+        Atom::Path(side) => {
+            vec![("P".into(), Colour::INK, true, 0.0), (side.to_string(), Colour::INK, true, 0.2)]
+        }
+    }
+}
+
+/// Scripts are moved by `dy`, which every viewer knows, and which lasts until it is undone.
+fn spans(formula: &Formula, size: f64) -> String {
+    let mut level = 0.0;
+    let span = |(text, colour, italic, drop): Run| {
+        let dy = number((drop - std::mem::replace(&mut level, drop)) * size);
+        let attributes = [
+            (colour != Colour::INK).then(|| format!(r#" fill="{}""#, hex(colour))),
+            italic.then(|| r#" font-style="italic""#.into()),
+            (drop != 0.0).then(|| format!(r#" font-size="{}""#, number(0.7 * size))),
+            (dy != 0.0).then(|| format!(r#" dy="{dy}""#)),
+        ];
+        format!("<tspan{}>{text}</tspan>", attributes.into_iter().flatten().collect::<String>())
+    };
+    formula.0.iter().flat_map(runs).filter(|run| !run.0.is_empty()).map(span).collect()
+}
