@@ -25,6 +25,7 @@ This does not check the identity; `h3cert verify` does.")]
 pub struct Args {
     /// 0 for Q(φ), or a prime p for F_p(φ), which is F_p if x² − x − 1 has a root there
     #[arg(short = 'p', long, value_name = "P", default_value = "0", value_parser = characteristic)]
+    #[arg(allow_negative_numbers = true)]
     characteristic: BigInt,
     /// −⟨α_s^∨, α_t⟩
     #[arg(short, group = "entries", allow_hyphen_values = true)]

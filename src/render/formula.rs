@@ -8,7 +8,7 @@ use crate::field::{Monomial, Polynomial, ZPhi};
 
 #[derive(Clone, Debug)]
 pub enum Atom {
-    /// Digits, brackets, signs, `φ` and `…`.
+    /// Digits, brackets, signs, variables, `φ` and `…`.
     Math(String),
     Letter(Generator),
     /// A power of a simple root.
@@ -73,9 +73,9 @@ impl Formula {
     pub fn width(&self) -> f64 {
         let symbol = |c: char| match c {
             '(' | ')' | ',' | ' ' => 0.4,
-            '+' | '-' | '=' | '…' => 1.0,
+            '+' | '-' | '=' | '…' | 'm' => 0.95,
             'φ' => 0.72,
-            _ => 0.58,
+            _ => 0.62,
         };
         let atom = |atom: &Atom| match atom {
             Atom::Math(text) => text.chars().map(symbol).sum(),

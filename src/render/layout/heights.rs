@@ -30,12 +30,14 @@ impl Heights {
         let room = |end: Option<usize>| end.map_or(2, |v| nodes[v].reach());
         let joins = skeleton.strands.iter().zip(lengths).map(|(strand, &length)| {
             let [low, high] = strand.ends;
-            (strand.ends, length.max(room(low) + room(high)).max(3))
+            // Two vertices that share several strands need room for the lens between them.
+let lens = low.zip(high).is_some_and(|(v, w)| nodes[v].outputs.iter().filter(|s| nodes[w].inputs.contains(s)).count() > 1);
+(strand.ends, length.max(room(low) + room(high)).max(if lens { 5 } else { 3 }))
         });
         let arches = nodes.iter().enumerate().flat_map(|(v, node)| {
             node.over
                 .iter()
-                .map(move |&low| ([Some(low), Some(v)], node.reach().max(nodes[low].reach())))
+                .map(move |&low| ([Some(low), Some(v)], if node.is_dot() { 1 } else { 3 }))
         });
         let mut below: Vec<Vec<Limit>> = vec![Vec::new(); nodes.len() + 1];
         let mut above: Vec<Vec<Limit>> = vec![Vec::new(); nodes.len()];

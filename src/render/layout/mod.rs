@@ -25,9 +25,9 @@ use heights::Heights;
 use skeleton::Skeleton;
 
 /// The distance between two rows.
-const ROW: f64 = 0.4;
+const ROW: f64 = 0.36;
 /// A strand is given more rows if it runs further sideways than this for each unit that it rises.
-const FLATTEST: f64 = 1.25;
+const FLATTEST: f64 = 1.4;
 
 pub struct Layout {
     /// Each runs upwards, from a vertex or the boundary to the next.
@@ -45,7 +45,7 @@ impl Layout {
         for _ in 0..2 {
             let draft = relax::places(&skeleton, &Heights::new(&skeleton, &lengths), 2);
             for (length, xs) in lengths.iter_mut().zip(draft) {
-                let run = (xs[xs.len() - 1] - xs[0]).abs();
+                let run: f64 = xs.windows(2).map(|step| (step[1] - step[0]).abs()).sum();
                 *length = (*length).max((run / FLATTEST / ROW).round() as usize);
             }
         }
@@ -66,10 +66,16 @@ impl Layout {
         layout
     }
 
-    /// The least and the greatest x of the strands between two heights, if any strand is there.
-    pub fn extent(&self, low: f64, high: f64) -> Option<[f64; 2]> {
+    /// The same drawing, pulled upwards to another height.
+    pub fn stretched(self, height: f64) -> Self {
+        let pull = |point: Point| Point::new(point.x, point.y * height / self.height);
+        let strands = self.strands.iter().map(|(r, curve)| (*r, curve.map(pull))).collect();
+        Self { strands, dots: self.dots.iter().map(|&(r, dot)| (r, pull(dot))).collect(), height }
+    }
+
+    /// The least x of the strands between two heights, if any strand is there.
+    pub fn leftmost(&self, low: f64, high: f64) -> Option<f64> {
         let points = self.strands.iter().flat_map(|(_, curve)| curve.samples(8));
-        let xs = points.filter(|point| (low..=high).contains(&point.y)).map(|point| [point.x; 2]);
-        xs.reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])])
+        points.filter(|point| (low..=high).contains(&point.y)).map(|point| point.x).reduce(f64::min)
     }
 }

@@ -11,9 +11,9 @@ use super::heights::Heights;
 use super::skeleton::Skeleton;
 use super::{ROW, Separator};
 
-const STIFFNESS: f64 = 6.0;
+const STIFFNESS: f64 = 14.0;
 /// The least distance between neighbours, away from a vertex that they share.
-const GAP: f64 = 0.7;
+const GAP: f64 = 0.68;
 const STEPS_A_ROUND: usize = 50;
 
 /// For each strand, its x in each row that it spans. More rounds give smoother strands.
@@ -73,7 +73,7 @@ impl Grid {
             let node = |strand: usize| ends(strand).find(|&v| heights.rows[v] == row);
             // Two legs of a vertex part along a parabola.
             let opening = |v: usize| {
-                let rows = skeleton.nodes[v].reach() + 1;
+                let rows: usize = if skeleton.nodes[v].valence() == 3 { 3 } else { 4 };
                 let closed =
                     rows.saturating_sub(heights.rows[v].abs_diff(row)) as f64 / rows as f64;
                 1.0 - closed * closed
@@ -88,7 +88,7 @@ impl Grid {
                 let right = legs[0];
                 grid.gaps.push(left.map_or(0.0, |left| {
                     let shared = ends(left).filter(|&v| ends(right).any(|other| other == v));
-                    let open: f64 = shared.map(opening).product();
+                    let open: f64 = shared.map(opening).fold(1.0, f64::min);
                     GAP * open + margin(left) + margin(right)
                 }));
                 left = Some(right);
@@ -109,7 +109,9 @@ impl Grid {
         let mut packed = vec![0.0; xs.len()];
         for place in self.rows.iter().flat_map(|row| row.start + 1..row.end) {
             let stretch = (stretch[place - 1] + stretch[place]) / 2.0;
-            packed[place] = packed[place - 1] + self.gaps[place] * stretch;
+            // Never more than on the boundary, or strands would bulge as they leave it.
+let gap = self.gaps[place];
+packed[place] = packed[place - 1] + (gap * stretch).min(gap.max(0.95));
         }
         packed
     }
@@ -131,10 +133,13 @@ impl Energy {
             pulls.extend(track.array_windows::<2>());
             bends.extend(track.array_windows::<3>());
             let last = track.len() - 1;
+            // A stub from the boundary to a dot is held so firmly that its neighbours give way.
+            let stub = strand.ends.iter().flatten().any(|&v| skeleton.nodes[v].is_dot());
+            let grip = if stub { 24 } else { 1 };
             let clamps =
                 [[track[0], track[0], track[1]], [track[last], track[last], track[last - 1]]];
             for (clamp, _) in clamps.into_iter().zip(strand.ends).filter(|end| end.1.is_none()) {
-                bends.extend([clamp; 2]);
+                bends.extend(std::iter::repeat_n(clamp, grip));
             }
         }
         for node in skeleton.nodes.iter().filter(|node| !node.is_dot()) {

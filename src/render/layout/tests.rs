@@ -1,1 +1,207 @@
+//! Layouts are judged by their geometry alone.
 
+use super::{Layout, Point};
+use crate::catalog;
+use crate::certificate::{Relation, Side};
+use crate::coxeter::{CoxeterType, Generator, Group, Mask, Word};
+use crate::diagram::{Diagram, Leaves, Vertex};
+use crate::field::{PrimeField, Random};
+use crate::localization::Functor;
+use Generator::{S, T, U};
+
+/// Samples for each unit of height.
+const DENSITY: usize = 12;
+
+/// The rex morphisms of every type, and double leaves of every type, from all layers.
+fn diagrams() -> Vec<(CoxeterType, Diagram)> {
+    let mut random = Random::from_seed(6);
+    let mut diagrams = Vec::new();
+    for kind in CoxeterType::ALL {
+        let relation = catalog::standard(kind);
+        diagrams.extend(Side::BOTH.map(|side| (kind, relation.morphism(side))));
+        let count = if kind == CoxeterType::H3 { 120 } else { 10 };
+        diagrams.extend((0..count).map(|_| (kind, random_leaf(&relation, &mut random))));
+    }
+    diagrams
+}
+
+fn random_leaf(relation: &Relation, random: &mut Random) -> Diagram {
+    let (group, Relation { kind, source, target, .. }) = (relation.group(), relation);
+    let length = random.below(source.len() as u64 + 1) as usize;
+    let mut choose = |word: &Word, wanted: &dyn Fn(_) -> bool| {
+        let endpoints = group.endpoints(word);
+        let masks: Vec<Mask> = Mask::all(word.len()).filter(|e| wanted(endpoints[e.index()])).collect();
+        masks[random.below(masks.len() as u64) as usize]
+    };
+    let e = choose(source, &|w| group.length(w) == length);
+    let f = choose(target, &|w| w == group.endpoint(source, e));
+    Leaves::of(*kind).double_leaf(source, e, target, f)
+}
+
+/// The diagram that a reader sees: each point at which strands end is a vertex, and its position
+/// is the number of strands to its left.
+fn read(layout: &Layout) -> Diagram {
+    let tracks = tracks(layout);
+    let colours = |y: f64, keep: &dyn Fn(&[Point], f64) -> bool| -> Word {
+        let passing = tracks.iter().filter_map(|(r, track)| Some((x_at(track, y)?, *r, track)));
+        let mut kept: Vec<_> = passing.filter(|(x, _, track)| keep(track, *x)).collect();
+        kept.sort_by(|a, b| a.0.total_cmp(&b.0));
+        kept.into_iter().map(|strand| strand.1).collect()
+    };
+    let mut points: Vec<Point> =
+        tracks.iter().flat_map(|(_, track)| [track[0], track[track.len() - 1]]).collect();
+    points.retain(|point| point.y > 0.01 && point.y < layout.height - 0.01);
+    points.sort_by(|a, b| key(*a).cmp(&key(*b)));
+    points.dedup_by_key(|point| key(*point));
+
+    let mut diagram = Diagram::identity(&colours(0.01, &|_, _| true));
+    for point in points {
+        let starts = |track: &[Point]| key(track[0]) == key(point);
+        let below = colours(point.y - 0.01, &|track, _| key(track[track.len() - 1]) == key(point));
+        let above = colours(point.y + 0.01, &|track, _| starts(track));
+        // Vertices of one height are read from the left, so those on the left have been passed.
+        let left = colours(point.y + 1e-6, &|track, x| !starts(track) && x < point.x);
+        let vertex = match (below.len(), above.len()) {
+            (1, 0) => Vertex::Kill(below[0]),
+            (0, 1) => Vertex::Create(above[0]),
+            (2, 1) => Vertex::Merge(above[0]),
+            (1, 2) => Vertex::Split(below[0]),
+            (m, _) => Vertex::Braid(below[0], below[1], m),
+        };
+        assert_eq!((vertex.source(), vertex.target()), (below.clone(), above));
+        let right = Diagram::identity(&diagram.target()[left.len() + below.len()..]);
+        diagram = diagram.then(Diagram::identity(&left).tensor(vertex.into()).tensor(right));
+    }
+    diagram
+}
+
+fn key(point: Point) -> [i64; 2] {
+    [point.y, point.x].map(|length| (length * 1e4).round() as i64)
+}
+
+fn tracks(layout: &Layout) -> Vec<(Generator, Vec<Point>)> {
+    layout.strands.iter().map(|(r, curve)| (*r, curve.samples(DENSITY).collect())).collect()
+}
+
+fn x_at(track: &[Point], y: f64) -> Option<f64> {
+    let i = track.partition_point(|point| point.y <= y);
+    let (a, b) = (track.get(i.checked_sub(1)?)?, track.get(i)?);
+    Some(a.towards(*b, (y - a.y) / (b.y - a.y)).x)
+}
+
+fn distance(a: Point, b: Point) -> f64 {
+    ((a.x - b.x).powi(2) + (a.y - b.y).powi(2)).sqrt()
+}
+
+/// No two strands change sides, and they come close only as they near a vertex that they share.
+fn assert_untangled(layout: &Layout) {
+    let tracks = tracks(layout);
+    let ends = |track: &[Point]| [track[0], track[track.len() - 1]];
+    for (i, (_, one)) in tracks.iter().enumerate() {
+        assert!(one.is_sorted_by(|a, b| a.y < b.y), "a strand does not rise");
+        for (_, other) in &tracks[..i] {
+            let shared: Vec<Point> =
+                ends(one).into_iter().filter(|end| ends(other).map(key).contains(&key(*end))).collect();
+            let mut sides = Vec::new();
+            for &point in one {
+                let room = shared.iter().map(|&end| distance(end, point)).fold(1.5, f64::min);
+                let near = other.partition_point(|p| p.y < point.y - 0.4);
+                for &close in other[near..].iter().take_while(|p| p.y < point.y + 0.4) {
+                    assert!(distance(point, close) >= 0.2 * room - 1e-9, "strands touch at {point:?}");
+                }
+                sides.extend(x_at(other, point.y).filter(|_| room > 1e-6).map(|x| x < point.x));
+            }
+            sides.dedup();
+            assert!(sides.len() <= 1, "two strands cross");
+        }
+    }
+    for &(_, dot) in &layout.dots {
+        let others = tracks.iter().filter(|(_, track)| !ends(track).contains(&dot));
+        let nearest = others.flat_map(|(_, track)| track).map(|&point| distance(point, dot));
+        assert!(nearest.fold(1.0, f64::min) > 0.4, "a strand touches the dot at {dot:?}");
+    }
+}
+
+/// The picture shows the same vertices, and Λ̃ cannot tell it from the diagram.
+fn assert_faithful(kind: CoxeterType, diagram: &Diagram, layout: &Layout) {
+    let seen = read(layout);
+    assert_eq!((seen.source(), seen.target()), (diagram.source(), diagram.target()));
+    assert_eq!(seen.slices().len(), diagram.slices().len());
+    let mut random = Random::from_seed(1);
+    let field = PrimeField::random(&mut random);
+    let point = [(); 3].map(|()| field.random_scalar(&mut random));
+    let functor = Functor::new(&field, Group::of(kind), point).unwrap();
+    let vector: Vec<u64> =
+        Mask::all(diagram.source().len()).map(|_| field.random_scalar(&mut random)).collect();
+    assert!(functor.apply(&seen, &vector) == functor.apply(diagram, &vector));
+}
+
+#[test]
+fn strands_meet_only_at_vertices() {
+    diagrams().iter().for_each(|(_, diagram)| assert_untangled(&Layout::new(diagram)));
+}
+
+#[test]
+fn a_picture_reads_back_as_its_diagram() {
+    for (kind, diagram) in diagrams().iter().step_by(3) {
+        assert_faithful(*kind, diagram, &Layout::new(diagram));
+    }
+}
+
+/// Unlike a double leaf, these start and end strands in any order.
+#[test]
+fn any_diagram_can_be_laid_out() {
+    let mut random = Random::from_seed(2);
+    let vertices: Vec<Vertex> = (Generator::ALL.into_iter())
+        .flat_map(|r| [Vertex::Kill(r), Vertex::Merge(r)])
+        .chain([Vertex::Braid(S, U, 2), Vertex::Braid(T, U, 3), Vertex::Braid(S, T, 3)])
+        .flat_map(|vertex| [vertex.flip(), vertex])
+        .collect();
+    for _ in 0..40 {
+        let mut diagram = Diagram::identity(&[S, T, S, U, T, U]);
+        while diagram.slices().len() < 14 {
+            let (word, vertex) = (diagram.target().clone(), &vertices[random.below(18) as usize]);
+            let (left, rest) = word.split_at(random.below(word.len() as u64 + 1) as usize);
+            let Some(right) = rest.strip_prefix(&vertex.source()[..]) else { continue };
+            if left.len() + vertex.target().len() + right.len() <= 8 {
+                let slice = Diagram::identity(left).tensor(vertex.clone().into());
+                diagram = diagram.then(slice.tensor(Diagram::identity(right)));
+            }
+        }
+        let layout = Layout::new(&diagram);
+        assert_untangled(&layout);
+        assert_faithful(CoxeterType::A3, &diagram, &layout);
+    }
+}
+
+#[test]
+fn independent_vertices_share_a_height() {
+    let star = || Diagram::from(Vertex::Braid(S, T, 5));
+    let (one, three) = (Layout::new(&star()), Layout::new(&star().tensor(star()).tensor(star())));
+    assert_eq!(one.height, three.height);
+    assert!(Layout::new(&star().then(star().flip())).height > one.height);
+}
+
+#[test]
+fn there_is_no_long_stretch_without_a_vertex() {
+    for (_, diagram) in diagrams() {
+        let layout = Layout::new(&diagram);
+        let ends = layout.strands.iter().flat_map(|(_, curve)| [curve.start.y, curve.end().y]);
+        let mut heights: Vec<f64> = ends.collect();
+        heights.sort_by(f64::total_cmp);
+        let longest = heights.windows(2).map(|pair| pair[1] - pair[0]).fold(0.0, f64::max);
+        assert!(longest < 5.0, "nothing happens for {longest} units");
+    }
+}
+
+#[test]
+fn strands_have_no_corners() {
+    let paper = catalog::standard(CoxeterType::H3);
+    let slope = |a: Point, b: Point| (b.x - a.x) / (b.y - a.y);
+    let layout = Layout::new(&paper.morphism(Side::L));
+    let joints: Vec<_> = layout.strands.iter().flat_map(|(_, curve)| curve.arcs.windows(2)).collect();
+    assert!(joints.len() > 20);
+    for arcs in joints {
+        assert!((slope(arcs[0][1], arcs[0][2]) - slope(arcs[0][2], arcs[1][0])).abs() < 1e-9);
+    }
+}

@@ -51,20 +51,18 @@ impl Picture {
     pub fn relation(expansion: &Expansion, terms: &[&Term]) -> Self {
         let relation = &expansion.relation;
         let signs = ["", if expansion.terms.is_empty() { "=" } else { "-" }];
-        let mut scenes = parallel::map(Side::BOTH.into_iter().zip(signs), |(side, sign)| {
-            operand(sign, &relation.morphism(side), Formula(vec![Atom::Path(side)]))
-        });
+        let paths = panel::pair(Side::BOTH.map(|side| relation.morphism(side)));
+        let mut scenes: Vec<Scene> = (paths.into_iter().zip(signs).zip(Side::BOTH))
+            .map(|((scene, sign), side)| operand(sign, scene, Formula(vec![Atom::Path(side)])))
+            .collect();
         let sign = |i: usize| if i == 0 { "=" } else { "+" };
         scenes.extend(parallel::map(terms.iter().enumerate(), |(i, term)| {
             let caption = Formula::math(format!("({}, {})", term.e, term.f));
-            operand(sign(i), &summand(relation, term), caption)
+            operand(sign(i), panel(&summand(relation, term)), caption)
         }));
-        if terms.len() < expansion.terms.len() {
-            let mut rest = Scene::new();
-            rest.label(Formula::math(sign(terms.len())), 0.0, 0.0, SIGN);
-            rest.label(Formula::math("…"), 1.5 * SIGN, 0.0, SIGN);
-            scenes.push(rest);
-        }
+        if let Some(last) = scenes.last_mut().filter(|_| terms.len() < expansion.terms.len()) {
+for symbol in [sign(terms.len()), "…"] { last.label(Formula::math(symbol), last.high.x + 0.8 * SIGN, 0.0, SIGN); }
+}
         Self::new(relation, "The relation", scenes)
     }
 
@@ -82,8 +80,7 @@ fn summand(relation: &Relation, term: &Term) -> Diagram {
 }
 
 /// A diagram in an equation, with its sign before it and its name below.
-fn operand(sign: &str, diagram: &Diagram, caption: Formula) -> Scene {
-    let mut scene = panel(diagram);
+fn operand(sign: &str, mut scene: Scene, caption: Formula) -> Scene {
     let left = scene.low.x;
     scene.label(caption, 0.0, scene.low.y - 9.0, 8.0);
     if !sign.is_empty() {

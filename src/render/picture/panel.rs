@@ -15,7 +15,17 @@ const CLEARANCE: f64 = 5.0;
 
 /// The picture of a diagram, centred on y = 0. It may hold one box, in its leftmost region.
 pub fn panel(diagram: &Diagram) -> Scene {
-    let layout = Layout::new(diagram);
+    draw(diagram, &Layout::new(diagram))
+}
+
+/// The pictures of two diagrams, with their boundaries at the same heights.
+pub fn pair(diagrams: [Diagram; 2]) -> [Scene; 2] {
+    let [left, right] = diagrams.each_ref().map(Layout::new);
+    let height = left.height.max(right.height);
+    [draw(&diagrams[0], &left.stretched(height)), draw(&diagrams[1], &right.stretched(height))]
+}
+
+fn draw(diagram: &Diagram, layout: &Layout) -> Scene {
     let top = layout.height * UNIT / 2.0;
     let place = |point: Point| Point::new(point.x * UNIT, point.y * UNIT - top);
     let mut scene = Scene::new();
@@ -32,7 +42,7 @@ pub fn panel(diagram: &Diagram) -> Scene {
     });
     if let Some((position, polynomial)) = boxes.next() {
         assert!(position == 0 && boxes.next().is_none(), "only a coefficient is drawn in a box");
-        add_box(&mut scene, &layout, polynomial);
+        add_box(&mut scene, layout, polynomial);
     }
     let (left, right) = (scene.low.x - UNIT / 2.0, scene.high.x + UNIT / 2.0);
     for y in [-top, top] {
@@ -49,7 +59,7 @@ fn add_box(scene: &mut Scene, layout: &Layout, polynomial: &Polynomial) {
     let height = lines.len() as f64 * LINE + 3.0;
     let (middle, half) = (layout.height / 2.0, (height / 2.0 + CLEARANCE) / UNIT);
     // A box too tall for the space between the boundaries stands beside them.
-    let wall = layout.extent(middle - half, middle + half).map_or(0.0, |extent| extent[0] * UNIT);
+    let wall = layout.leftmost(middle - half, middle + half).unwrap_or(0.0) * UNIT;
     let x = wall - CLEARANCE - width / 2.0;
     scene.add(Shape::Frame { centre: Point::new(x, 0.0), width, height, outline: 0.4 });
     let first = (lines.len() - 1) as f64 * LINE / 2.0;

@@ -76,11 +76,13 @@ fn ring(scene: &mut Scene, cycle: &Cycle) {
         scene.add(Shape::Dot { colour: Colour::INK, centre, radius, title });
     }
     // The source is named outside the ring and the target inside, so the two names never meet.
-    let reach = cycle.nodes.iter().map(|node| node.offset.abs()).fold(0.0, f64::max) + 1.0;
-    for (v, offset) in cycle.ends.into_iter().zip([reach, -reach]) {
+    for (v, outwards) in cycle.ends.into_iter().zip([1.0, -1.0]) {
         let node = &cycle.nodes[v];
-        let [foot, beyond] =
-            [offset, offset + offset.signum()].map(|x| polar(node.level as f64, x));
+        let near =
+            |other: &&Node| (other.level + cycle.period + 3 - node.level) % cycle.period <= 6;
+        let reach = cycle.nodes.iter().filter(near).map(|other| other.offset.abs());
+        let offset = outwards * (reach.fold(0.0, f64::max) + 1.2);
+        let [foot, beyond] = [offset, offset + outwards].map(|x| polar(node.level as f64, x));
         let at = Point::new(
             foot.x + (beyond.x - foot.x) / RING_STEP * frame_width(&node.word) / 2.0,
             foot.y + (beyond.y - foot.y) / RING_STEP * FRAME_HEIGHT / 2.0,

@@ -9,8 +9,7 @@ use crate::render::layout::{Curve, Point};
 const MARGIN: f64 = 8.0;
 /// The space between scenes in a row, and between rows.
 const SPACE: [f64; 2] = [4.0, 14.0];
-const FONTS: &str =
-    "'STIX Two Text', 'Times New Roman', 'Liberation Serif', 'Latin Modern Roman', serif";
+const FONTS: &str = "'STIX Two Text', 'Times New Roman', 'Liberation Serif', serif";
 
 impl Picture {
     pub fn svg(&self) -> String {
@@ -110,8 +109,9 @@ fn runs(atom: &Atom) -> Vec<Run> {
     match *atom {
         Atom::Math(ref text) => {
             let text = text.replace('-', "−").replace('…', "⋯");
-            let pieces = text.split_inclusive('φ').flat_map(|piece| {
-                let (upright, italic) = piece.split_at(piece.trim_end_matches('φ').len());
+            let pieces = text.split_inclusive(char::is_alphabetic).flat_map(|piece| {
+                let (upright, italic) =
+                    piece.split_at(piece.trim_end_matches(char::is_alphabetic).len());
                 [(upright.into(), Colour::INK, false, 0.0), (italic.into(), Colour::INK, true, 0.0)]
             });
             pieces.collect()

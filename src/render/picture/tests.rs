@@ -1,1 +1,92 @@
+use super::cycle::{Cycle, Vertices};
+use super::scene::{Pen, Scene, Shape};
+use super::{Picture, summand};
+use crate::catalog;
+use crate::certificate::{Relation, Side, Term};
+use crate::coxeter::{CoxeterType, Mask};
+use crate::field::{Monomial, Polynomial, ZPhi};
+use crate::render::layout::Point;
 
+/// The centre and the size of each frame.
+fn frames(scene: &Scene) -> Vec<(Point, f64, f64)> {
+    let frame = |shape: &Shape| match *shape {
+        Shape::Frame { centre, width, height, .. } => Some((centre, width, height)),
+        _ => None,
+    };
+    scene.shapes.iter().filter_map(frame).collect()
+}
+
+/// Points along all lines but the dashed ones.
+fn ink(scene: &Scene) -> Vec<Point> {
+    let points = |shape: &Shape| match shape {
+        Shape::Stroke(Pen { dashed: false, .. }, curve) => curve.samples(2).collect(),
+        _ => Vec::new(),
+    };
+    scene.shapes.iter().flat_map(points).collect()
+}
+
+#[test]
+fn a_box_of_any_size_stays_left_of_the_strands() {
+    let relation = catalog::standard(CoxeterType::H3);
+    for (e, f) in [(12398, 16435), (0, 0), (32767, 32767)] {
+        for degree in [0, 1, 4, 9] {
+            let coefficient = Polynomial::new(Monomial::all(degree).map(|m| (m, ZPhi::new(-7, 221))));
+            let endpoint = relation.group().endpoint(&relation.source, Mask(e));
+            let term = Term { e: Mask(e), f: Mask(f), endpoint, coefficient };
+            let scene = super::panel(&summand(&relation, &term));
+            let [(centre, width, height)] = frames(&scene)[..] else { panic!("not one box") };
+            for point in ink(&scene).iter().filter(|point| point.y.abs() < height / 2.0 + 2.0) {
+                assert!(point.x > centre.x + width / 2.0 + 2.0);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_rex_graph_of_h3_has_the_papers_size() {
+    let relation = catalog::standard(CoxeterType::H3);
+    let used = |cycle: &Cycle| {
+        Side::BOTH.map(|side| cycle.edges.values().filter(|e| e.used[side as usize]).count())
+    };
+    let words = Cycle::new(&relation, Vertices::Words);
+    assert_eq!((words.nodes.len(), words.edges.len(), used(&words)), (286, 640, [31, 31]));
+    let classes = Cycle::new(&relation, Vertices::Classes);
+    assert_eq!((classes.nodes.len(), used(&classes)), (44, [16, 16]));
+    // One turn sweeps all 62 faces of the permutohedron, 30 of which are squares.
+    assert_eq!((words.period, classes.period), (62, 32));
+}
+
+#[test]
+fn path_l_sets_out_on_the_left() {
+    let mut relation = catalog::standard(CoxeterType::B3);
+    for _ in 0..2 {
+        let cycle = Cycle::new(&relation, Vertices::Words);
+        for ([from, _], edge) in &cycle.edges {
+            let first_half = cycle.nodes[*from].level < cycle.period / 2;
+            assert!(!edge.used[usize::from(first_half)]);
+        }
+        relation.paths.reverse();
+    }
+}
+
+#[test]
+fn words_in_a_rex_graph_cover_neither_each_other_nor_an_edge() {
+    for kind in CoxeterType::ALL {
+        let Relation { source, target, .. } = catalog::standard(kind);
+        for relation in [target, source.clone()].map(|end| Relation::cut(kind, source.clone(), end)) {
+            for vertices in [Vertices::Words, Vertices::Classes] {
+                let scene = &Picture::rex_graph(&relation, vertices).scenes[0];
+                let (frames, ink) = (frames(scene), ink(scene));
+                assert!(!frames.is_empty());
+                for (i, &(centre, width, height)) in frames.iter().enumerate() {
+                    let within = |point: &Point, scale: f64| {
+                        (point.x - centre.x).abs() < scale * width
+                            && (point.y - centre.y).abs() < scale * height
+                    };
+                    assert!(!frames[..i].iter().any(|other| within(&other.0, 1.0)), "{kind}");
+                    assert!(!ink.iter().any(|point| within(point, 0.49)), "{kind}");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,100 @@
+use crate::{B3, PAPER, SHORT, TRIVIAL, assert_fails, huge, long, out};
+
+/// The text of each label of a picture, which must be well-formed XML.
+fn labels(svg: &str) -> Vec<String> {
+    let document = roxmltree::Document::parse(svg).unwrap();
+    assert!(!svg.contains("NaN") && !svg.contains("inf"));
+    let text = |label: roxmltree::Node| label.children().filter_map(|span| span.text()).collect();
+    document.descendants().filter(|node| node.has_tag_name("text")).map(text).collect()
+}
+
+/// To renew the files, run this test with the variable `REDRAW` set.
+#[test]
+fn the_pictures_in_the_docs_are_what_draw_writes() {
+    for (name, line) in [
+        ("leaf", format!("draw {PAPER} --leaf 12398 16435")),
+        ("b3", format!("draw {B3} --relation")),
+    ] {
+        let (path, svg) = (format!("docs/pictures/{name}.svg"), out(&line, ""));
+        if std::env::var_os("REDRAW").is_some() {
+            std::fs::write(&path, &svg).unwrap();
+        }
+        let stored = std::fs::read_to_string(&path).unwrap();
+        assert!(stored.lines().eq(svg.lines()), "{path} is out of date");
+    }
+}
+
+#[test]
+fn a_leaf_has_its_coefficient_and_the_papers_colours() {
+    let svg = out(&format!("draw {PAPER} --leaf 12398 16435"), "");
+    assert_eq!(labels(&svg), ["(−20−29φ)αs", "+(−10−17φ)αt", "+(1+2φ)αu"]);
+    for colour in ["#ff0000", "#0000ff", "#64c850"] {
+        assert!(svg.contains(&format!("stroke=\"{colour}\"")));
+    }
+    // One dot for each U0 and each D1 of the two subexpressions.
+    assert_eq!(svg.matches("<circle").count(), 11);
+}
+
+#[test]
+fn an_equation_says_what_it_leaves_out() {
+    let drawn = |flags: &str, input: &str| labels(&out(&format!("draw --relation {flags}"), input));
+    assert_eq!(drawn(B3, ""), ["PL", "PR", "="]);
+    assert_eq!(drawn("- --layer 9", &SHORT), ["PL", "PR", "−", "=", "⋯"]);
+    assert_eq!(
+        drawn("- --layer 0", &SHORT).join(" "),
+        "PL PR − 2αu (20485, 20485) = −2 (20485, 22789) + −2φ (20485, 26117) + + ⋯"
+    );
+}
+
+#[test]
+fn the_relation_of_665_terms_is_drawn_whole() {
+    let labels = labels(&out("draw - --relation", &SHORT));
+    let count = |wanted: fn(&str) -> bool| labels.iter().filter(|label| wanted(label)).count();
+    assert_eq!([count(|l| l.contains(", ")), count(|l| l == "+"), count(|l| l == "⋯")], [665, 664, 0]);
+}
+
+#[test]
+fn a_larger_relation_asks_for_a_filter() {
+    assert_fails(&format!("draw {PAPER} --relation"), "", 2, "choose fewer with --layer or --endpoint");
+    assert_fails("draw - --relation --layer 0 --max-terms 2", &SHORT, 2, "3 terms in layer 0");
+}
+
+#[test]
+fn the_rex_graph_names_its_vertices() {
+    let words = out(&format!("draw {PAPER} --rex-graph"), "");
+    assert_eq!(words.matches("</title></circle>").count(), 286);
+    assert_eq!(labels(&words)[..2], ["utstuststuststs", "ststsutstsutstu"]);
+    let classes = labels(&out(&format!("draw {PAPER} --rex-graph --by classes"), ""));
+    assert_eq!(classes.iter().filter(|label| label.len() == 15).count(), 44);
+}
+
+#[test]
+fn each_path_has_its_own_picture() {
+    let strands = |side: &str| out(&format!("draw - --path {side}"), &long()).matches("<path").count();
+    // The two boundaries, the three strands from below, and two more from each crossing.
+    assert_eq!([strands("L"), strands("r")], [5 + 20_000, 5]);
+    assert_fails("draw - --path L --format tikz", &long(), 2, "draw it as SVG");
+}
+
+#[test]
+fn unusual_certificates_are_drawn() {
+    assert_eq!(labels(&out("draw - --relation", TRIVIAL)), ["PL", "PR", "="]);
+    assert_eq!(labels(&out("draw - --leaf 0 0", TRIVIAL)), ["0"]);
+    let abridged = labels(&out("draw - --leaf 12398 16435", &huge()));
+    assert_eq!(abridged[0], "(123456⋯567890−123456⋯567890φ)αs");
+}
+
+#[test]
+fn flags_that_would_do_nothing_are_refused() {
+    for (flags, cause) in [
+        ("", "required"),
+        ("--path L --relation", "cannot be used with"),
+        ("--path L --layer 1", "cannot be used with"),
+        ("--path L --by classes", "cannot be used with"),
+        ("--rex-graph --max-terms 5", "cannot be used with"),
+        ("--path M", "invalid value"),
+        ("--relation --standalone", "needs --format tikz"),
+    ] {
+        assert_fails(&format!("draw {B3} {flags}"), "", 2, cause);
+    }
+}

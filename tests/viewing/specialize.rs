@@ -1,0 +1,70 @@
+use serde_json::json;
+
+use crate::export::{json_records, parse};
+use crate::{B3, PAPER, SHORT, TRIVIAL, assert_fails, out, records, sorted};
+
+/// The records of a certificate with each (m, n) replaced, and without those that become zero.
+fn mapped(certificate: &str, image: impl Fn(i64, i64) -> (i64, i64)) -> Vec<String> {
+    sorted(records(certificate).iter().filter_map(|record| {
+        let fields: Vec<&str> = record.split(' ').collect();
+        let (m, n) = image(fields[5].parse().unwrap(), fields[6].parse().unwrap());
+        ((m, n) != (0, 0)).then(|| format!("{} {m} {n}", fields[..5].join(" ")))
+    }))
+}
+
+#[test]
+fn each_scalar_goes_to_its_image_and_the_survivors_are_counted() {
+    type Image = fn(i64, i64) -> (i64, i64);
+    let cases: [(&str, Image); 6] = [
+        ("", |m, n| (m, n)),
+        ("-x 1-phi -y 1-phi -z 1 -w 1", |m, n| (m + n, -n)),
+        ("--characteristic 2", |m, n| (m.rem_euclid(2), n.rem_euclid(2))),
+        ("-p 3 -x 1 -y 2-phi -z -1 -w -1", |m, n| ((m + n).rem_euclid(3), (-n).rem_euclid(3))),
+        ("-p 5", |m, n| ((m + 3 * n).rem_euclid(5), 0)),
+        ("-p 11 -x 1 -y 9 -z 2 -w 6", |m, n| ((m + 8 * n).rem_euclid(11), 0)),
+    ];
+    for (flags, image) in cases {
+        let expected = mapped(&SHORT, image);
+        let relation = parse(&out(&format!("specialize - {flags} --format json"), &SHORT));
+        assert_eq!(json_records(&relation), expected, "{flags}");
+        let terms = relation["terms"].as_array().unwrap().len();
+        let text = out(&format!("specialize - {flags}"), &SHORT);
+        assert!(text.contains(&format!(" {terms} of 665 survive\n")), "{flags}");
+        assert!(text.contains(&format!(" {} of 862 survive\n", expected.len())), "{flags}");
+        assert_eq!(text.lines().count(), 9 + terms);
+    }
+}
+
+#[test]
+fn characteristics_two_and_five_have_their_own_rho() {
+    let two = out(&format!("specialize {PAPER} -p 2 --endpoint sts"), "");
+    assert!(two.contains("F_2(φ) = F_4\n") && two.contains("ρ = φ\n"));
+    assert!(two.contains("12398  16435  sts       (φ) β_s + (φ) β_t + (1) β_u\n"));
+    assert!(out("specialize - -p 5 --summary", TRIVIAL).contains("ρ = 3\n"));
+}
+
+#[test]
+fn an_unbalanced_realization_is_rescaled() {
+    let line = "specialize - -x 2 -y (1+phi)/2 -z -3 -w -1/3";
+    assert!(out(line, TRIVIAL).contains("λ_s = 1, λ_t = φ/2, λ_u = -φ/6\n"));
+    let relation = parse(&out(&format!("{line} --format json"), TRIVIAL));
+    assert_eq!(relation["format"], "h3cert-specialized-relation");
+    assert_eq!(relation["realization"]["lambda"][2], json!({"m": "0", "n": "-1/6"}));
+    assert_eq!(relation["cartan_matrix"][1][0], json!({"m": "0", "n": "-1"}));
+}
+
+#[test]
+fn the_condition_that_fails_is_named() {
+    for (flags, cause) in [
+        ("-x 1 -y 1 -z 1 -w 1", "Q(φ): the condition (xy)^2 - 3xy + 1 = 0 fails, as (xy)^2 - 3xy + 1 is -1\n"),
+        ("-x phi -y phi -z 2 -w 1", "Q(φ): the condition zw = 1 fails, as zw is 2\n"),
+        ("-p 7 -x 0 -y 0 -z 0 -w 0", "+ 1 is 1; the condition zw = 1 fails"),
+        ("-p 5 -x 3 -y 3 -z 5 -w 1/5", "cannot read w: it divides by something that is zero"),
+        ("-p 15", "15 is neither"),
+        ("-p -5", "-5 is neither"),
+        ("-x phi -y phi", "required"),
+    ] {
+        assert_fails(&format!("specialize - {flags}"), TRIVIAL, 2, cause);
+    }
+    assert_fails(&format!("specialize {B3}"), "", 2, "this one is of type B3");
+}
