@@ -38,7 +38,11 @@ fn value<F: Field>(field: &F, number: &QPhi) -> F::Scalar {
 }
 
 /// The Cartan matrix of the entries, after the roots are rescaled by `scales`.
-fn cartan<F: Field>(field: &F, entries: &[QPhi; 4], scales: &[F::Scalar; 3]) -> [[F::Scalar; 3]; 3] {
+fn cartan<F: Field>(
+    field: &F,
+    entries: &[QPhi; 4],
+    scales: &[F::Scalar; 3],
+) -> [[F::Scalar; 3]; 3] {
     let [x, y, z, w] = entries.each_ref().map(|entry| field.neg(&value(field, entry)));
     let (zero, two) = (|| field.zero(), || field.integer(&2.into()));
     let matrix = [[two(), x, zero()], [y, two(), z], [zero(), w, two()]];
@@ -114,7 +118,12 @@ fn the_rescalings_carry_the_relation_back_to_an_unbalanced_cartan_matrix() {
     let [left, right] = Side::BOTH.map(|side| factor(&relation.morphism(side)));
     assert_eq!(left, right);
     for term in &mut expansion.terms {
-        let leaf = Leaves::of(relation.kind).double_leaf(&relation.source, term.e, &relation.target, term.f);
+        let leaf = Leaves::of(relation.kind).double_leaf(
+            &relation.source,
+            term.e,
+            &relation.target,
+            term.f,
+        );
         let scale = field.mul(&factor(&leaf), &down(left));
         term.coefficient = Polynomial::new(term.coefficient.terms().iter().map(|(monomial, z)| {
             let scale = field.mul(&scale, &monomial.evaluate(&field, &lambda));

@@ -50,12 +50,20 @@ fn an_equation_says_what_it_leaves_out() {
 fn the_relation_of_665_terms_is_drawn_whole() {
     let labels = labels(&out("draw - --relation", &SHORT));
     let count = |wanted: fn(&str) -> bool| labels.iter().filter(|label| wanted(label)).count();
-    assert_eq!([count(|l| l.contains(", ")), count(|l| l == "+"), count(|l| l == "⋯")], [665, 664, 0]);
+    assert_eq!(
+        [count(|l| l.contains(", ")), count(|l| l == "+"), count(|l| l == "⋯")],
+        [665, 664, 0]
+    );
 }
 
 #[test]
 fn a_larger_relation_asks_for_a_filter() {
-    assert_fails(&format!("draw {PAPER} --relation"), "", 2, "choose fewer with --layer or --endpoint");
+    assert_fails(
+        &format!("draw {PAPER} --relation"),
+        "",
+        2,
+        "choose fewer with --layer or --endpoint",
+    );
     assert_fails("draw - --relation --layer 0 --max-terms 2", &SHORT, 2, "3 terms in layer 0");
 }
 
@@ -70,7 +78,8 @@ fn the_rex_graph_names_its_vertices() {
 
 #[test]
 fn each_path_has_its_own_picture() {
-    let strands = |side: &str| out(&format!("draw - --path {side}"), &long()).matches("<path").count();
+    let strands =
+        |side: &str| out(&format!("draw - --path {side}"), &long()).matches("<path").count();
     // The two boundaries, the three strands from below, and two more from each crossing.
     assert_eq!([strands("L"), strands("r")], [5 + 20_000, 5]);
     assert_fails("draw - --path L --format tikz", &long(), 2, "draw it as SVG");

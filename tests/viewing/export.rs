@@ -62,7 +62,8 @@ fn csv_has_a_header_and_one_row_for_each_record() {
 
 #[test]
 fn latex_and_gap_write_the_papers_example() {
-    let export = |format: &str| out(&format!("export {PAPER} --endpoint sts --format {format}"), "");
+    let export =
+        |format: &str| out(&format!("export {PAPER} --endpoint sts --format {format}"), "");
     assert!(export("latex").contains(
         r"12398 & 16435 & $sts$ & \raggedright $(-20-29\varphi )\alpha_s+(-10-17\varphi )\alpha_t+"
     ));

@@ -12,8 +12,18 @@ fn a_bad_file_is_refused_with_the_status_that_verify_gives() {
     for command in COMMANDS {
         assert_fails(&format!("{command} no-such-file"), "", 2, "no-such-file");
         assert_fails(&format!("{command} -"), "SOURCE s\nC 1\n", 2, "line 2");
-        assert_fails(&format!("{command} -"), &format!("{TRIVIAL}MOVE L su 1"), 1, "does not apply");
-        assert_fails(&format!("{command} -"), &format!("{TRIVIAL}C 1 2 0 0 0 1 0"), 1, "inadmissible");
+        assert_fails(
+            &format!("{command} -"),
+            &format!("{TRIVIAL}MOVE L su 1"),
+            1,
+            "does not apply",
+        );
+        assert_fails(
+            &format!("{command} -"),
+            &format!("{TRIVIAL}C 1 2 0 0 0 1 0"),
+            1,
+            "inadmissible",
+        );
     }
 }
 
@@ -48,10 +58,12 @@ fn no_color_switches_colours_off() {
 fn the_examples_in_the_help_run() {
     for command in ["show", "draw", "export", "specialize", "completions"] {
         let help = out(&format!("{command} --help"), "");
-        let examples: Vec<&str> = help.lines().filter_map(|l| l.strip_prefix("  h3cert ")).collect();
+        let examples: Vec<&str> =
+            help.lines().filter_map(|l| l.strip_prefix("  h3cert ")).collect();
         assert!(examples.len() >= 3, "{command}");
         for example in examples {
-            let to_standard_output = example.split(" -o ").next().unwrap().split(" > ").next().unwrap();
+            let to_standard_output =
+                example.split(" -o ").next().unwrap().split(" > ").next().unwrap();
             assert!(!out(&to_standard_output.replace("cert.txt", PAPER), "").is_empty());
         }
     }

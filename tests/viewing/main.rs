@@ -12,7 +12,7 @@ use std::process::{Command, Output, Stdio};
 use std::sync::LazyLock;
 
 const PAPER: &str = "certificate/h3.txt";
-const B3: &str = "tests/cases/b3.txt";
+const B3: &str = "tests/relations/b3.txt";
 /// SOURCE is TARGET, and both paths are empty.
 const TRIVIAL: &str = "SOURCE ststsutstsutstu\nTARGET ststsutstsutstu\n";
 

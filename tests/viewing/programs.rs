@@ -12,7 +12,8 @@ fn output_of(program: &str, arguments: &[&str], files: &[(&str, &str)]) -> Strin
     let mut command = Command::new(program);
     let output = command.args(arguments).current_dir(&folder).stdin(Stdio::null()).output();
     let output = output.unwrap_or_else(|error| panic!("cannot run {program}: {error}"));
-    let [text, errors] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
+    let [text, errors] =
+        [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
     assert!(output.status.success() && errors.is_empty(), "{program}: {errors}\n{text:.5000}");
     text.into()
 }
@@ -36,8 +37,13 @@ for row in csv.DictReader(open('relation.csv', newline='')):
     print(*(int(row[column]) for column in 'efabcmn'))
 ";
     for certificate in [paper(), huge()] {
-        let [json, csv] = ["json", "csv"].map(|f| out(&format!("export - --format {f}"), &certificate));
-        let text = output_of("python3", &["-c", script], &[("relation.json", &json), ("relation.csv", &csv)]);
+        let [json, csv] =
+            ["json", "csv"].map(|f| out(&format!("export - --format {f}"), &certificate));
+        let text = output_of(
+            "python3",
+            &["-c", script],
+            &[("relation.json", &json), ("relation.csv", &csv)],
+        );
         let (from_json, from_csv) = text.split_once("\n\n").unwrap();
         for lines in [from_json, from_csv] {
             assert_eq!(sorted(lines.lines().map(String::from)), records(&certificate));
@@ -48,7 +54,8 @@ for row in csv.DictReader(open('relation.csv', newline='')):
 #[test]
 #[ignore = "needs python3"]
 fn the_python_example_in_the_docs_runs() {
-    let (script, json) = (example("docs/exports.md", "python"), out(&format!("export {PAPER}"), ""));
+    let (script, json) =
+        (example("docs/exports.md", "python"), out(&format!("export {PAPER}"), ""));
     let printed = output_of("python3", &["-c", &script], &[("relation.json", &json)]);
     let promised = script.lines().filter_map(|line| line.strip_prefix("# "));
     assert_eq!(printed.lines().collect::<Vec<&str>>(), promised.collect::<Vec<&str>>());
@@ -75,8 +82,11 @@ Print("w ", r.source, " ", Length(r.paths.R), " ", r.cartanMatrix[1][2] = -(1 + 
 QuitGap(0);
 "#;
     let paths = "w utstuststuststs 31 true";
-    for (certificate, last) in [(paper(), paths), (huge(), paths), (TRIVIAL.into(), "w ststsutstsutstu 0 true")] {
-        let files = [("relation.g", &*out("export - --format gap", &certificate)), ("test.g", script)];
+    for (certificate, last) in
+        [(paper(), paths), (huge(), paths), (TRIVIAL.into(), "w ststsutstsutstu 0 true")]
+    {
+        let files =
+            [("relation.g", &*out("export - --format gap", &certificate)), ("test.g", script)];
         let text = output_of("gap", &["-q", "-A", "--quitonbreak", "test.g"], &files);
         let mut expected = records(&certificate);
         expected.push(last.into());
@@ -101,7 +111,8 @@ fn latex_breaks_the_table_across_pages() {
     assert!(table(&huge()) > 1);
     assert_eq!(table(TRIVIAL), 1);
     let piece = out(&format!("export {PAPER} --format latex --layer 10"), "");
-    let document = r"\documentclass{article}\usepackage{longtable}\begin{document}\input{piece}\end{document}";
+    let document =
+        r"\documentclass{article}\usepackage{longtable}\begin{document}\input{piece}\end{document}";
     assert!(pages(document, &piece) > 4);
 }
 

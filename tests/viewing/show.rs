@@ -8,7 +8,9 @@ fn lines(text: &str) -> Vec<String> {
 #[test]
 fn the_summary_ends_in_the_papers_table_1() {
     let summary = lines(&out(&format!("show {PAPER}"), "")).join("; ");
-    assert!(summary.starts_with("type H3; source utstuststuststs; target ststsutstsutstu; turns 1"));
+    assert!(
+        summary.starts_with("type H3; source utstuststuststs; target ststsutstsutstu; turns 1")
+    );
     assert!(summary.contains("path L: 31 moves, 16 non-commuting; su 5 st 11 tu 9"));
     assert!(summary.ends_with(
         "11 24 24; 10 213 231; 9 397 409; 8 2283 2636; 7 4486 5193; 6 7513 9761; 5 15084 20961; \

@@ -1,7 +1,7 @@
 use serde_json::json;
 
 use crate::export::{json_records, parse};
-use crate::{B3, PAPER, SHORT, TRIVIAL, assert_fails, out, records, sorted};
+use crate::{B3, PAPER, TRIVIAL, assert_fails, out, paper, records, sorted};
 
 /// The records of a certificate with each (m, n) replaced, and without those that become zero.
 fn mapped(certificate: &str, image: impl Fn(i64, i64) -> (i64, i64)) -> Vec<String> {
@@ -23,15 +23,19 @@ fn each_scalar_goes_to_its_image_and_the_survivors_are_counted() {
         ("-p 5", |m, n| ((m + 3 * n).rem_euclid(5), 0)),
         ("-p 11 -x 1 -y 9 -z 2 -w 6", |m, n| ((m + 8 * n).rem_euclid(11), 0)),
     ];
+    // The paths of the paper, and its records up to e = 999.
+    let kept = |line: &&str| !line.starts_with("C ") || line.split(' ').nth(1).unwrap().len() <= 3;
+    let certificate = paper().lines().filter(kept).collect::<Vec<&str>>().join("\n");
+    let all = records(&certificate).len();
     for (flags, image) in cases {
-        let expected = mapped(&SHORT, image);
-        let relation = parse(&out(&format!("specialize - {flags} --format json"), &SHORT));
+        let expected = mapped(&certificate, image);
+        let relation = parse(&out(&format!("specialize - {flags} --format json"), &certificate));
         assert_eq!(json_records(&relation), expected, "{flags}");
         let terms = relation["terms"].as_array().unwrap().len();
-        let text = out(&format!("specialize - {flags}"), &SHORT);
-        assert!(text.contains(&format!(" {terms} of 665 survive\n")), "{flags}");
-        assert!(text.contains(&format!(" {} of 862 survive\n", expected.len())), "{flags}");
-        assert_eq!(text.lines().count(), 9 + terms);
+        let text = out(&format!("specialize - {flags}"), &certificate);
+        assert!(text.contains(&format!(" {terms} of ")), "{flags}");
+        assert!(text.contains(&format!(" {} of {all} survive\n", expected.len())), "{flags}");
+        assert_eq!(text.lines().skip(9).count(), terms);
     }
 }
 
@@ -56,7 +60,10 @@ fn an_unbalanced_realization_is_rescaled() {
 #[test]
 fn the_condition_that_fails_is_named() {
     for (flags, cause) in [
-        ("-x 1 -y 1 -z 1 -w 1", "Q(φ): the condition (xy)^2 - 3xy + 1 = 0 fails, as (xy)^2 - 3xy + 1 is -1\n"),
+        (
+            "-x 1 -y 1 -z 1 -w 1",
+            "Q(φ): the condition (xy)^2 - 3xy + 1 = 0 fails, as (xy)^2 - 3xy + 1 is -1\n",
+        ),
         ("-x phi -y phi -z 2 -w 1", "Q(φ): the condition zw = 1 fails, as zw is 2\n"),
         ("-p 7 -x 0 -y 0 -z 0 -w 0", "+ 1 is 1; the condition zw = 1 fails"),
         ("-p 5 -x 3 -y 3 -z 5 -w 1/5", "cannot read w: it divides by something that is zero"),

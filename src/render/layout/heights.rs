@@ -4,7 +4,7 @@ use super::skeleton::{Node, Skeleton, Strand};
 
 impl Node {
     /// The rows that a vertex needs on either side for its legs to fan out.
-    pub fn reach(&self) -> usize {
+    fn reach(&self) -> usize {
         match self.valence() {
             1 | 4 => 1,
             3 | 6 => 2,
@@ -30,10 +30,10 @@ impl Heights {
         let room = |end: Option<usize>| end.map_or(2, |v| nodes[v].reach());
         let joins = skeleton.strands.iter().zip(lengths).map(|(strand, &length)| {
             let [low, high] = strand.ends;
-            // Two vertices that share several strands need room for the lens between them.
-let lens = low.zip(high).is_some_and(|(v, w)| nodes[v].outputs.iter().filter(|s| nodes[w].inputs.contains(s)).count() > 1);
-(strand.ends, length.max(room(low) + room(high)).max(if lens { 5 } else { 3 }))
+            let crowded = low.zip(high).is_some_and(|(v, w)| is_crowded(&nodes[v], &nodes[w]));
+            (strand.ends, length.max(room(low) + room(high)).max(if crowded { 5 } else { 3 }))
         });
+        let margins = (0..nodes.len()).flat_map(|v| [([None, Some(v)], 2), ([Some(v), None], 2)]);
         let arches = nodes.iter().enumerate().flat_map(|(v, node)| {
             node.over
                 .iter()
@@ -41,7 +41,7 @@ let lens = low.zip(high).is_some_and(|(v, w)| nodes[v].outputs.iter().filter(|s|
         });
         let mut below: Vec<Vec<Limit>> = vec![Vec::new(); nodes.len() + 1];
         let mut above: Vec<Vec<Limit>> = vec![Vec::new(); nodes.len()];
-        for ([low, high], rows) in joins.chain(arches) {
+        for ([low, high], rows) in joins.chain(arches).chain(margins) {
             below[high.unwrap_or(nodes.len())].push((low, rows));
             if let Some(low) = low {
                 above[low].push((high, rows));
@@ -92,4 +92,12 @@ let lens = low.zip(high).is_some_and(|(v, w)| nodes[v].outputs.iter().filter(|s|
             }
         }
     }
+}
+
+/// Whether a strand between two nodes needs room beside the other legs of its vertex: it is one
+/// side of a lens, or it ends in a dot.
+fn is_crowded(low: &Node, high: &Node) -> bool {
+    let shared = low.outputs.iter().filter(|strand| high.inputs.contains(strand)).count();
+    let legs = low.outputs.len().max(high.inputs.len());
+    shared > 1 || (legs > 1 && (low.is_dot() || high.is_dot()))
 }

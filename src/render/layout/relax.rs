@@ -110,8 +110,8 @@ impl Grid {
         for place in self.rows.iter().flat_map(|row| row.start + 1..row.end) {
             let stretch = (stretch[place - 1] + stretch[place]) / 2.0;
             // Never more than on the boundary, or strands would bulge as they leave it.
-let gap = self.gaps[place];
-packed[place] = packed[place - 1] + (gap * stretch).min(gap.max(0.95));
+            let gap = self.gaps[place];
+            packed[place] = packed[place - 1] + (gap * stretch).min(gap.max(0.95));
         }
         packed
     }

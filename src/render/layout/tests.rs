@@ -30,7 +30,8 @@ fn random_leaf(relation: &Relation, random: &mut Random) -> Diagram {
     let length = random.below(source.len() as u64 + 1) as usize;
     let mut choose = |word: &Word, wanted: &dyn Fn(_) -> bool| {
         let endpoints = group.endpoints(word);
-        let masks: Vec<Mask> = Mask::all(word.len()).filter(|e| wanted(endpoints[e.index()])).collect();
+        let masks: Vec<Mask> =
+            Mask::all(word.len()).filter(|e| wanted(endpoints[e.index()])).collect();
         masks[random.below(masks.len() as u64) as usize]
     };
     let e = choose(source, &|w| group.length(w) == length);
@@ -100,14 +101,19 @@ fn assert_untangled(layout: &Layout) {
     for (i, (_, one)) in tracks.iter().enumerate() {
         assert!(one.is_sorted_by(|a, b| a.y < b.y), "a strand does not rise");
         for (_, other) in &tracks[..i] {
-            let shared: Vec<Point> =
-                ends(one).into_iter().filter(|end| ends(other).map(key).contains(&key(*end))).collect();
+            let shared: Vec<Point> = ends(one)
+                .into_iter()
+                .filter(|end| ends(other).map(key).contains(&key(*end)))
+                .collect();
             let mut sides = Vec::new();
             for &point in one {
                 let room = shared.iter().map(|&end| distance(end, point)).fold(1.5, f64::min);
                 let near = other.partition_point(|p| p.y < point.y - 0.4);
                 for &close in other[near..].iter().take_while(|p| p.y < point.y + 0.4) {
-                    assert!(distance(point, close) >= 0.2 * room - 1e-9, "strands touch at {point:?}");
+                    assert!(
+                        distance(point, close) >= 0.2 * room - 1e-9,
+                        "strands touch at {point:?}"
+                    );
                 }
                 sides.extend(x_at(other, point.y).filter(|_| room > 1e-6).map(|x| x < point.x));
             }
@@ -199,7 +205,8 @@ fn strands_have_no_corners() {
     let paper = catalog::standard(CoxeterType::H3);
     let slope = |a: Point, b: Point| (b.x - a.x) / (b.y - a.y);
     let layout = Layout::new(&paper.morphism(Side::L));
-    let joints: Vec<_> = layout.strands.iter().flat_map(|(_, curve)| curve.arcs.windows(2)).collect();
+    let joints: Vec<_> =
+        layout.strands.iter().flat_map(|(_, curve)| curve.arcs.windows(2)).collect();
     assert!(joints.len() > 20);
     for arcs in joints {
         assert!((slope(arcs[0][1], arcs[0][2]) - slope(arcs[0][2], arcs[1][0])).abs() < 1e-9);

@@ -61,8 +61,10 @@ impl Picture {
             operand(sign(i), panel(&summand(relation, term)), caption)
         }));
         if let Some(last) = scenes.last_mut().filter(|_| terms.len() < expansion.terms.len()) {
-for symbol in [sign(terms.len()), "…"] { last.label(Formula::math(symbol), last.high.x + 0.8 * SIGN, 0.0, SIGN); }
-}
+            for symbol in [sign(terms.len()), "…"] {
+                last.label(Formula::math(symbol), last.high.x + 0.8 * SIGN, 0.0, SIGN);
+            }
+        }
         Self::new(relation, "The relation", scenes)
     }
 

@@ -30,7 +30,8 @@ fn a_box_of_any_size_stays_left_of_the_strands() {
     let relation = catalog::standard(CoxeterType::H3);
     for (e, f) in [(12398, 16435), (0, 0), (32767, 32767)] {
         for degree in [0, 1, 4, 9] {
-            let coefficient = Polynomial::new(Monomial::all(degree).map(|m| (m, ZPhi::new(-7, 221))));
+            let coefficient =
+                Polynomial::new(Monomial::all(degree).map(|m| (m, ZPhi::new(-7, 221))));
             let endpoint = relation.group().endpoint(&relation.source, Mask(e));
             let term = Term { e: Mask(e), f: Mask(f), endpoint, coefficient };
             let scene = super::panel(&summand(&relation, &term));
@@ -73,7 +74,8 @@ fn path_l_sets_out_on_the_left() {
 fn words_in_a_rex_graph_cover_neither_each_other_nor_an_edge() {
     for kind in CoxeterType::ALL {
         let Relation { source, target, .. } = catalog::standard(kind);
-        for relation in [target, source.clone()].map(|end| Relation::cut(kind, source.clone(), end)) {
+        for relation in [target, source.clone()].map(|end| Relation::cut(kind, source.clone(), end))
+        {
             for vertices in [Vertices::Words, Vertices::Classes] {
                 let scene = &Picture::rex_graph(&relation, vertices).scenes[0];
                 let (frames, ink) = (frames(scene), ink(scene));
