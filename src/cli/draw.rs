@@ -36,8 +36,8 @@ pub struct Args {
     /// The whole equation, in rows
     #[arg(long, group = "subject")]
     relation: bool,
-    /// What the vertices of the rex graph are
-    #[arg(long, value_enum, default_value_t = By::Words)]
+    /// What the vertices of the rex graph are: words, or their commutation classes
+    #[arg(long, value_enum, value_name = "WHAT", default_value_t = By::Words)]
     #[arg(conflicts_with_all = ["leaf", "path", "relation"])]
     by: By,
     #[command(flatten)]
@@ -57,9 +57,7 @@ pub struct Args {
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum By {
-    /// The reduced words of w0
     Words,
-    /// Their commutation classes
     Classes,
 }
 

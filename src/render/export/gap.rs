@@ -1,5 +1,7 @@
 //! A file for GAP's `Read`. It binds one global, a record whose coefficients are polynomials.
 
+use num_traits::Zero;
+
 use super::CONVENTIONS;
 use crate::certificate::{Expansion, Relation, Side};
 use crate::coxeter::Generator;
@@ -62,7 +64,7 @@ fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
 }
 
 fn scalar(z: &ZPhi) -> String {
-    format!("({}{:+}*phi)", z.m, z.n)
+    if z.n.is_zero() { z.m.to_string() } else { format!("({}{:+}*phi)", z.m, z.n) }
 }
 
 fn polynomial(polynomial: &Polynomial) -> String {

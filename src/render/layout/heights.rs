@@ -11,6 +11,15 @@ impl Node {
             _ => 3,
         }
     }
+
+    /// The rows that it needs between itself and a dot that lies between its legs.
+    fn headroom(&self) -> usize {
+        match self.valence() {
+            1 => 1,
+            3 | 4 => 3,
+            _ => self.reach() + 2,
+        }
+    }
 }
 
 pub struct Heights {
@@ -37,7 +46,7 @@ impl Heights {
         let arches = nodes.iter().enumerate().flat_map(|(v, node)| {
             node.over
                 .iter()
-                .map(move |&low| ([Some(low), Some(v)], if node.is_dot() { 1 } else { 3 }))
+                .map(move |&low| ([Some(low), Some(v)], node.headroom().max(nodes[low].headroom())))
         });
         let mut below: Vec<Vec<Limit>> = vec![Vec::new(); nodes.len() + 1];
         let mut above: Vec<Vec<Limit>> = vec![Vec::new(); nodes.len()];

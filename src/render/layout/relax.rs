@@ -71,9 +71,11 @@ impl Grid {
         for (row, strands) in passing.iter().enumerate() {
             let ends = |strand: usize| skeleton.strands[strand].ends.into_iter().flatten();
             let node = |strand: usize| ends(strand).find(|&v| heights.rows[v] == row);
-            // Two legs of a vertex part along a parabola.
-            let opening = |v: usize| {
-                let rows: usize = if skeleton.nodes[v].valence() == 3 { 3 } else { 4 };
+            // Two legs of a vertex part along a parabola: a steeper one at a trivalent vertex, and
+            // in the lens between two crossings.
+            let opening = |v: usize, lens: bool| {
+                let rows: usize =
+                    if skeleton.nodes[v].valence() <= 3 + usize::from(lens) { 3 } else { 4 };
                 let closed =
                     rows.saturating_sub(heights.rows[v].abs_diff(row)) as f64 / rows as f64;
                 1.0 - closed * closed
@@ -88,7 +90,8 @@ impl Grid {
                 let right = legs[0];
                 grid.gaps.push(left.map_or(0.0, |left| {
                     let shared = ends(left).filter(|&v| ends(right).any(|other| other == v));
-                    let open: f64 = shared.map(opening).fold(1.0, f64::min);
+                    let lens = shared.clone().count() == 2;
+                    let open = shared.map(|v| opening(v, lens)).fold(1.0, f64::min);
                     GAP * open + margin(left) + margin(right)
                 }));
                 left = Some(right);

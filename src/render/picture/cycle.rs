@@ -106,7 +106,7 @@ impl Cycle {
         let packed: Vec<f64> = (0..self.nodes.len()).map(|i| i as f64).collect();
         let (weights, mut separator) = (vec![1.0; packed.len()], Separator::default());
         let mut random = Random::from_seed(0);
-        let tries = (0..60).map(|_| {
+        let tries = (0..20).map(|_| {
             let mut offsets = vec![0.0; packed.len()];
             for heat in (0..100_u64).rev() {
                 for level in &mut levels {
