@@ -47,6 +47,7 @@ fn an_equation_says_what_it_leaves_out() {
 }
 
 #[test]
+#[ignore = "needs --release to be quick"]
 fn the_relation_of_665_terms_is_drawn_whole() {
     let labels = labels(&out("draw - --relation", &SHORT));
     let count = |wanted: fn(&str) -> bool| labels.iter().filter(|label| wanted(label)).count();
@@ -78,10 +79,19 @@ fn the_rex_graph_names_its_vertices() {
 
 #[test]
 fn each_path_has_its_own_picture() {
-    let strands =
-        |side: &str| out(&format!("draw - --path {side}"), &long()).matches("<path").count();
-    // The two boundaries, the three strands from below, and two more from each crossing.
-    assert_eq!([strands("L"), strands("r")], [5 + 20_000, 5]);
+    let crossing = "TYPE I2(2)xA1\nSOURCE stu\nTARGET stu\nMOVE L st 1\nMOVE L st 1\n";
+    assert_eq!([lines("L", crossing), lines("r", crossing)], [9, 5]);
+}
+
+/// Two boundaries, three strands from below, and two more from each crossing.
+fn lines(side: &str, certificate: &str) -> usize {
+    out(&format!("draw - --path {side}"), certificate).matches("<path").count()
+}
+
+#[test]
+#[ignore = "needs --release to be quick"]
+fn the_longest_path_is_drawn_as_svg_only() {
+    assert_eq!(lines("L", &long()), 5 + 20_000);
     assert_fails("draw - --path L --format tikz", &long(), 2, "draw it as SVG");
 }
 

@@ -69,6 +69,7 @@ SetPrintFormattingStatus("*stdout*", false);
 Read("relation.g");
 r := ZamolodchikovRelation;;
 basis := Basis(Field(r.phi), [1, r.phi]);;
+monomial := 0;;
 for term in r.terms do
   rep := ExtRepPolynomialRatFun(term.coefficient);
   for i in [1, 3 .. Length(rep) - 1] do

@@ -41,7 +41,11 @@ impl Picture {
             return Ok(piece);
         }
         // One scene gets a page of its own size. An equation gets A4, or more if a term needs it.
-        let least = if pictures.len() == 1 { [0.0; 2] } else { [597.0, 845.0] };
+        let (least, piece) = match pictures.len() {
+            // A last line with depth would be followed by an empty page.
+            1 => ([0.0; 2], format!("\\vbox{{\\noindent\n{piece}\\par\\kern0pt}}\n")),
+            _ => ([597.0, 845.0], piece),
+        };
         let (width, height) = ((width + 34.0).max(least[0]), (height + 34.0).max(least[1]));
         Ok(format!(
             "\\documentclass{{article}}
@@ -49,7 +53,6 @@ impl Picture {
 \\usepackage{{tikz}}
 \\pagestyle{{empty}}
 \\begin{{document}}
-\\topskip=0pt\\noindent
 {piece}\\end{{document}}
 "
         ))
