@@ -30,7 +30,7 @@ impl<F: Field<Scalar: Into<QPhi>>> Reader<'_, F> {
         let mut sum = self.product()?;
         // A sign belongs to the factor that follows it.
         while self.sees(['+', '-']) {
-            sum = self.field.add(&sum, &self.product()?);
+            sum = Self::bounded(self.field.add(&sum, &self.product()?))?;
         }
         Ok(sum)
     }
@@ -47,7 +47,7 @@ impl<F: Field<Scalar: Into<QPhi>>> Reader<'_, F> {
             } else {
                 return Ok(product);
             };
-            product = self.field.mul(&product, &factor);
+            product = self.times(&product, &factor)?;
         }
     }
 
@@ -59,11 +59,10 @@ impl<F: Field<Scalar: Into<QPhi>>> Reader<'_, F> {
                 value = self.invert(&value)?;
             }
             let exponent = self.number("an exponent")?;
-            let exact: QPhi = value.clone().into();
-            let parts = [&exact.numerator().m, &exact.numerator().n, exact.denominator()];
-            let bits = parts.map(BigInt::bits).into_iter().fold(1, u64::max);
-            ensure!(&exponent * bits <= MAX_BITS.into(), "a power in it is too large");
-            value = self.field.pow(&value, exponent.try_into()?);
+            value = (0..exponent.bits()).rev().try_fold(self.field.one(), |power, bit| {
+                let square = self.times(&power, &power)?;
+                if exponent.bit(bit) { self.times(&square, &value) } else { Ok(square) }
+            })?;
         }
         Ok(if negative { self.field.neg(&value) } else { value })
     }
@@ -96,6 +95,17 @@ impl<F: Field<Scalar: Into<QPhi>>> Reader<'_, F> {
     /// Takes a sign, if there is one, and says whether it was a minus.
     fn sign(&mut self) -> bool {
         !self.takes('+') && self.takes('-')
+    }
+
+    fn times(&self, a: &F::Scalar, b: &F::Scalar) -> Result<F::Scalar> {
+        Self::bounded(self.field.mul(a, b))
+    }
+
+    fn bounded(value: F::Scalar) -> Result<F::Scalar> {
+        let exact: QPhi = value.clone().into();
+        let parts = [&exact.numerator().m, &exact.numerator().n, exact.denominator()];
+        ensure!(parts.iter().all(|part| part.bits() <= MAX_BITS), "a number in it is too large");
+        Ok(value)
     }
 
     fn invert(&self, value: &F::Scalar) -> Result<F::Scalar> {

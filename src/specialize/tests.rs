@@ -181,6 +181,13 @@ fn entries_are_read_as_they_are_written() {
 }
 
 #[test]
+fn a_power_in_a_finite_field_may_have_any_exponent() {
+    let field = FiniteField::new(&7.into()).unwrap();
+    // The group of units of F_49 has order 48.
+    assert_eq!(entry::read(&field, "phi^4800000000000000000000001").unwrap(), field.phi());
+}
+
+#[test]
 fn a_bad_entry_is_refused_with_its_cause() {
     for (text, cause) in [
         ("", "it ends where an integer"),

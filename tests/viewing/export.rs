@@ -65,7 +65,7 @@ fn latex_and_gap_write_the_papers_example() {
     let export =
         |format: &str| out(&format!("export {PAPER} --endpoint sts --format {format}"), "");
     assert!(export("latex").contains(
-        r"12398 & 16435 & $sts$ & \raggedright $(-20-29\varphi )\alpha_s+(-10-17\varphi )\alpha_t+"
+        r"12398 & 16435 & $sts$ & \raggedright $(-20-29\varphi )\alpha_s\allowbreak+(-10-17\varphi )"
     ));
     let gap = export("gap");
     assert!(gap.contains(r#"term(12398, 16435, "sts", (-20-29*phi)*alpha[1]^1 + (-10-17*phi)*"#));

@@ -7,7 +7,7 @@ use crate::render::formula::Formula;
 
 /// A page can break only between rows, so a coefficient goes on in a new row after about this
 /// many characters.
-const LONGEST_ROW: usize = 400;
+const LONGEST_ROW: usize = 800;
 
 /// A piece to `\input` into a document that loads `longtable`, or else a whole document.
 pub fn latex(expansion: &Expansion, selection: Selection, standalone: bool) -> String {
@@ -36,6 +36,9 @@ We have $P_L - P_R = \sum c_{{f,e}}\, LL_{{e,f}}$, where $\varphi^2 = \varphi + 
 The masks $e$ and $f$ are subexpressions of the first and the second word, with the lowest bit for
 the leftmost letter. The table lists the nonzero coefficients{which} ({count} in all).
 \end{{flushleft}}
+\begingroup
+\binoppenalty=10000 % Lines break between summands only.
+\renewcommand{{\arraystretch}}{{1.2}}
 \begin{{longtable}}{{rrlp{{0.52\linewidth}}}}
 \hline
 $e$ & $f$ & endpoint & $c_{{f,e}}$ \\
@@ -44,6 +47,7 @@ $e$ & $f$ & endpoint & $c_{{f,e}}$ \\
 \hline
 \endfoot
 {rows}\end{{longtable}}
+\endgroup
 "
     );
     if !standalone {
@@ -64,7 +68,9 @@ fn rows(group: &Group, term: &Term) -> String {
     for summand in Formula::summands(&term.coefficient, breakable) {
         let summand = summand.latex(false);
         match cells.last_mut() {
-            Some(cell) if cell.len() + summand.len() <= LONGEST_ROW => *cell += &summand,
+            Some(cell) if cell.len() + summand.len() <= LONGEST_ROW => {
+                *cell += &format!("\\allowbreak{summand}")
+            }
             _ => cells.push(summand),
         }
     }

@@ -48,7 +48,7 @@ impl Pen {
 
     /// The band under the edges of a path. L is the wider, so both show on an edge that they share.
     pub fn band(side: Side) -> Self {
-        Self::solid(Colour::PATHS[side as usize], [5.5, 3.8][side as usize])
+        Self::solid(Colour::PATHS[side as usize], [6.4, 3.2][side as usize])
     }
 }
 

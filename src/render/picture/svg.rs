@@ -108,7 +108,8 @@ type Run = (String, Colour, bool, f64);
 fn runs(atom: &Atom) -> Vec<Run> {
     match *atom {
         Atom::Math(ref text) => {
-            let text = text.replace('-', "−").replace('…', "⋯");
+            // Viewers drop a plain space at the edge of a span.
+            let text = text.replace('-', "−").replace('…', "⋯").replace(" = ", "\u{A0}=\u{A0}");
             let pieces = text.split_inclusive(char::is_alphabetic).flat_map(|piece| {
                 let (upright, italic) =
                     piece.split_at(piece.trim_end_matches(char::is_alphabetic).len());
