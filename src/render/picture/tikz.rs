@@ -9,6 +9,14 @@ use crate::render::layout::Point;
 /// TeX has no length beyond 16,384 points, and a page needs margins.
 const LONGEST: f64 = 16_000.0;
 
+/// Gathers a row in box 0, and sets it when box 2 no longer fits. One paragraph of hundreds of
+/// pictures would exhaust TeX's memory.
+const ROWS: &str = r"\par\raggedright\lineskip=12pt\lineskiplimit=12pt\setbox0\hbox{}%
+\def\addtorow{%
+  \ifdim\wd0>0pt \ifdim\dimexpr\wd0+\wd2+4pt\relax>\linewidth \noindent\box0\par\fi\fi
+  \setbox0\hbox{\ifdim\wd0>0pt \unhbox0\hskip4pt\fi\box2}}%
+";
+
 impl Picture {
     /// A piece to `\input` into a document that loads TikZ, or else a whole document.
     pub fn tikz(&self, standalone: bool) -> Result<String> {
@@ -21,10 +29,12 @@ impl Picture {
         let pictures: Vec<String> = self.scenes.iter().map(tikzpicture).collect();
         let body = match pictures.as_slice() {
             [only] => only.clone(),
-            _ => format!(
-                "\\par\\raggedright\\lineskip=12pt\\lineskiplimit=12pt\\noindent\n{}\\par\n",
-                pictures.join("\\hskip 4pt\\relax\n")
-            ),
+            _ => {
+                let placed = pictures
+                    .iter()
+                    .map(|picture| format!("\\setbox2\\hbox{{%\n{picture}}}\\addtorow\n"));
+                format!("{ROWS}{}\\noindent\\box0\\par\n", placed.collect::<String>())
+            }
         };
         let colours = Colour::GENERATORS.into_iter().chain(Colour::PATHS);
         let colours = colours.chain([Colour::INK, Colour::FAINT, Colour::PAPER]).map(
