@@ -37,3 +37,10 @@ pub fn map_alone<T: Send, R: Send>(
         result
     })
 }
+
+/// The results of several tasks, end to end.
+pub fn join<T>(pages: Vec<Vec<T>>) -> Vec<T> {
+    let mut all = Vec::with_capacity(pages.iter().map(Vec::len).sum());
+    pages.into_iter().for_each(|mut page| all.append(&mut page));
+    all
+}

@@ -61,9 +61,9 @@ impl Certificate {
         relation.check()?;
         let group = relation.group();
         let words = [&relation.source, &relation.target];
-        let endpoints = words.map(|word| group.endpoints(word));
-        let defects = words.map(|word| group.defects(word));
-        for record in &self.records {
+        let endpoints = parallel::map(words, |word| group.endpoints(word));
+        let defects = parallel::map(words, |word| group.defects(word));
+        let check = |record: &Record| {
             record.check(&endpoints, &defects).map_err(|cause| {
                 let Record { e, f, line, .. } = record;
                 Rejection::new(
@@ -71,14 +71,21 @@ impl Certificate {
                     format!("the record C {e} {f} in line {line} is inadmissible: {cause}"),
                 )
             })?;
-        }
-        let mut records: Vec<&Record> = self.records.iter().collect();
-        records.sort_by_key(|record| (record.e, record.f));
-        let leaves: Vec<&[&Record]> = records.chunk_by(|a, b| (a.e, a.f) == (b.e, b.f)).collect();
-        let term = |records: &&[&Record]| {
-            let (e, f) = (Mask(records[0].e as u32), Mask(records[0].f as u32));
-            let monomials =
-                records.iter().map(|r| (Monomial(r.exponents.map(|x| x as u8)), r.scalar.clone()));
+            Ok((Mask(record.e as u32), Mask(record.f as u32)))
+        };
+        let pairs = parallel::map(self.records.chunks(2048), |page| {
+            page.iter().map(check).collect::<Result<Vec<_>, _>>()
+        });
+        let pairs = parallel::join(pairs.into_iter().collect::<Result<_, _>>()?);
+        let mut records: Vec<((Mask, Mask), &Record)> =
+            pairs.into_iter().zip(&self.records).collect();
+        records.sort_by_key(|(pair, _)| *pair);
+        let leaves: Vec<&[((Mask, Mask), &Record)]> = records.chunk_by(|a, b| a.0 == b.0).collect();
+        let term = |records: &&[((Mask, Mask), &Record)]| {
+            let (e, f) = records[0].0;
+            let monomials = records
+                .iter()
+                .map(|(_, r)| (Monomial(r.exponents.map(|x| x as u8)), r.scalar.clone()));
             let coefficient = Polynomial::new(monomials);
             (!coefficient.is_zero()).then(|| Term {
                 e,
@@ -87,16 +94,15 @@ impl Certificate {
                 coefficient,
             })
         };
-        let pages = parallel::map(leaves.chunks(1024), |page| {
-            page.iter().filter_map(term).collect::<Vec<Term>>()
-        });
-        Ok(Expansion { relation, terms: pages.into_iter().flatten().collect() })
+        let pages =
+            parallel::map(leaves.chunks(1024), |page| page.iter().filter_map(term).collect());
+        Ok(Expansion { relation, terms: parallel::join(pages) })
     }
 }
 
 impl Record {
     /// The tables are those of the source and of the target, by mask.
-    fn check(&self, endpoints: &[Vec<Element>; 2], defects: &[Vec<i8>; 2]) -> Result<(), String> {
+    fn check(&self, endpoints: &[Vec<Element>], defects: &[Vec<i8>]) -> Result<(), String> {
         let size = endpoints[0].len();
         let in_range = |mask: i32| usize::try_from(mask).ok().filter(|&mask| mask < size);
         let (Some(e), Some(f)) = (in_range(self.e), in_range(self.f)) else {

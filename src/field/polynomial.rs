@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use smallvec::SmallVec;
+
 use super::{Field, ZPhi};
 
 /// The exponents (a, b, c) of α_s^a α_t^b α_u^c.
@@ -40,12 +42,15 @@ impl Monomial {
 
 /// A homogeneous polynomial: its nonzero terms, in ascending order of monomials.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Polynomial(Vec<(Monomial, ZPhi)>);
+pub struct Polynomial(Terms);
+
+/// Most coefficients of a relation are constants, which need no allocation this way.
+type Terms = SmallVec<[(Monomial, ZPhi); 1]>;
 
 impl Polynomial {
     /// The sum of terms, which must all have one degree.
     pub fn new(terms: impl IntoIterator<Item = (Monomial, ZPhi)>) -> Self {
-        let mut terms: Vec<(Monomial, ZPhi)> = terms.into_iter().collect();
+        let mut terms: Terms = terms.into_iter().collect();
         assert!(terms.is_sorted_by(|a, b| a.0.degree() == b.0.degree()), "not homogeneous");
         terms.sort_by_key(|term| term.0);
         terms.dedup_by(|next, kept| {

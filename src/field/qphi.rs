@@ -1,5 +1,7 @@
 //! The field Q(φ), in exact arithmetic.
 
+use std::sync::{Arc, LazyLock};
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -8,11 +10,12 @@ use num_traits::{One, Signed, Zero};
 use super::{Field, ZPhi};
 
 /// An element of Z[φ] over a positive integer, in lowest terms.
+///
+/// Zero takes no memory, and copies share theirs: the solver's tables are full of both.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct QPhi {
-    numerator: ZPhi,
-    denominator: BigInt,
-}
+pub struct QPhi(Option<Arc<(ZPhi, BigInt)>>);
+
+static ZERO: LazyLock<(ZPhi, BigInt)> = LazyLock::new(|| (ZPhi::default(), BigInt::one()));
 
 impl QPhi {
     /// The fraction in lowest terms. A quotient that lies in Z[φ] costs no gcd.
@@ -26,35 +29,36 @@ impl QPhi {
             return ZPhi { m, n }.into();
         }
         let common = denominator.gcd(&m_rest).gcd(&n_rest) * denominator.signum();
-        Self {
-            numerator: ZPhi::new(numerator.m / &common, numerator.n / &common),
-            denominator: denominator / common,
-        }
+        Self::reduced(ZPhi::new(numerator.m / &common, numerator.n / &common), denominator / common)
+    }
+
+    fn reduced(numerator: ZPhi, denominator: BigInt) -> Self {
+        Self((!numerator.is_zero()).then(|| Arc::new((numerator, denominator))))
     }
 
     pub fn numerator(&self) -> &ZPhi {
-        &self.numerator
+        &self.0.as_deref().unwrap_or_else(|| &ZERO).0
     }
 
     pub fn denominator(&self) -> &BigInt {
-        &self.denominator
+        &self.0.as_deref().unwrap_or_else(|| &ZERO).1
     }
 
     /// The number, if it lies in Z[φ].
     pub fn to_integer(&self) -> Option<ZPhi> {
-        self.denominator.is_one().then(|| self.numerator.clone())
+        self.denominator().is_one().then(|| self.numerator().clone())
     }
 
     /// The rationals (m, n) of m + nφ.
     pub fn parts(&self) -> [BigRational; 2] {
-        [&self.numerator.m, &self.numerator.n]
-            .map(|part| BigRational::new(part.clone(), self.denominator.clone()))
+        [&self.numerator().m, &self.numerator().n]
+            .map(|part| BigRational::new(part.clone(), self.denominator().clone()))
     }
 }
 
 impl From<ZPhi> for QPhi {
     fn from(numerator: ZPhi) -> Self {
-        Self { numerator, denominator: BigInt::one() }
+        Self::reduced(numerator, BigInt::one())
     }
 }
 
@@ -66,7 +70,7 @@ impl Field for Rationals {
     type Scalar = QPhi;
 
     fn zero(&self) -> QPhi {
-        ZPhi::default().into()
+        QPhi(None)
     }
 
     fn one(&self) -> QPhi {
@@ -82,19 +86,20 @@ impl Field for Rationals {
     }
 
     fn is_zero(&self, a: &QPhi) -> bool {
-        a.numerator.is_zero()
+        a.0.is_none()
     }
 
     fn add(&self, a: &QPhi, b: &QPhi) -> QPhi {
-        if a.denominator == b.denominator {
-            return QPhi::new(&a.numerator + &b.numerator, a.denominator.clone());
+        if a.denominator() == b.denominator() {
+            return QPhi::new(a.numerator() + b.numerator(), a.denominator().clone());
         }
-        let numerator = &a.numerator.scaled(&b.denominator) + &b.numerator.scaled(&a.denominator);
-        QPhi::new(numerator, &a.denominator * &b.denominator)
+        let numerator =
+            &a.numerator().scaled(b.denominator()) + &b.numerator().scaled(a.denominator());
+        QPhi::new(numerator, a.denominator() * b.denominator())
     }
 
     fn neg(&self, a: &QPhi) -> QPhi {
-        QPhi { numerator: -&a.numerator, denominator: a.denominator.clone() }
+        QPhi::reduced(-a.numerator(), a.denominator().clone())
     }
 
     fn sub(&self, a: &QPhi, b: &QPhi) -> QPhi {
@@ -102,12 +107,13 @@ impl Field for Rationals {
     }
 
     fn mul(&self, a: &QPhi, b: &QPhi) -> QPhi {
-        QPhi::new(&a.numerator * &b.numerator, &a.denominator * &b.denominator)
+        QPhi::new(a.numerator() * b.numerator(), a.denominator() * b.denominator())
     }
 
     fn inverse(&self, a: &QPhi) -> Option<QPhi> {
-        (!self.is_zero(a))
-            .then(|| QPhi::new(a.numerator.conjugate().scaled(&a.denominator), a.numerator.norm()))
+        (!self.is_zero(a)).then(|| {
+            QPhi::new(a.numerator().conjugate().scaled(a.denominator()), a.numerator().norm())
+        })
     }
 
     /// One at a time: here an inverse is cheap, and a running product would grow without bound.

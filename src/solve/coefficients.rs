@@ -168,14 +168,12 @@ impl<'a, F: Kernels> Coefficients<'a, F> {
         self.scalars.iter().all(|scalar| self.interpolation.field.is_zero(scalar))
     }
 
-    /// The nonzero scalars, each with its e, its f and its monomial.
-    pub fn nonzero(&self) -> impl Iterator<Item = (Mask, Mask, Monomial, &F::Scalar)> {
-        let scalars = self.cell.pairs().iter().flat_map(move |(e, f)| {
+    /// The nonzero scalars of the pairs with one e, each with its f and its monomial.
+    pub fn column(&self, e: usize) -> impl Iterator<Item = (Mask, Monomial, &F::Scalar)> {
+        let scalars = (0..self.cell.pairs().width(X, e)).flat_map(move |f| {
             let terms = Monomial::all(self.cell.degree(e, f)).zip(&self.scalars[self.range(e, f)]);
-            terms.map(move |(monomial, scalar)| {
-                (self.cell.masks[X][e], self.cell.masks[Y][f], monomial, scalar)
-            })
+            terms.map(move |(monomial, scalar)| (self.cell.masks[Y][f], monomial, scalar))
         });
-        scalars.filter(|item| !self.interpolation.field.is_zero(item.3))
+        scalars.filter(|item| !self.interpolation.field.is_zero(item.2))
     }
 }

@@ -9,8 +9,9 @@ use super::system::System;
 use super::tables::Table;
 use super::{Failure, Progress, higher, paths};
 use crate::certificate::Record;
-use crate::field::ZPhi;
+use crate::coxeter::Mask;
 use crate::field::kernels::Kernels;
+use crate::field::{Monomial, ZPhi};
 
 use crate::meter::{self, Phase};
 use crate::parallel;
@@ -34,6 +35,7 @@ pub fn expand<F: Kernels>(
     let at = Specialization::new(field, plan.relation.group(), &points)
         .ok_or(Failure::DivisionByZero)?
         .scaled_for(plan);
+    at.prepare();
     let interpolation =
         meter::phase(Phase::Interpolation, || Interpolation::new(field, &points, highest_degree))?;
 
@@ -59,31 +61,46 @@ pub fn expand<F: Kernels>(
     }
     progress(steps, steps);
 
-    meter::phase(Phase::Interpolation, || {
-        let records = parallel::map(&known, |coefficients| {
-            let record =
-                |(e, f, monomial, scalar)| Some(Record::new(e, f, monomial, lift(scalar)?));
-            coefficients.nonzero().map(record).collect::<Option<Vec<Record>>>()
-        });
-        let records: Vec<Vec<Record>> =
-            records.into_iter().collect::<Option<_>>().ok_or(Failure::NoLift)?;
-        let mut records: Vec<Record> = records.into_iter().flatten().collect();
-        records.sort_by_cached_key(|record| (record.e, record.f));
-        Ok(records)
-    })
+    meter::phase(Phase::LeafTables, || parallel::map(tables, Table::discard));
+    meter::phase(Phase::Interpolation, || records(&known, lift))
 }
 
-struct Induction<'a, F: Kernels> {
+/// The nonzero scalars, lifted, in ascending order of (e, f) and of monomials.
+fn records<F: Kernels>(
+    known: &[Coefficients<F>],
+    lift: impl Fn(&F::Scalar) -> Option<ZPhi> + Sync,
+) -> Result<Vec<Record>, Failure> {
+    let mut columns: Vec<(Mask, usize, &Coefficients<F>)> = Vec::new();
+    for matrix in known {
+        columns
+            .extend(matrix.cell.masks[X].iter().enumerate().map(|(place, &e)| (e, place, matrix)));
+    }
+    columns.sort_unstable_by_key(|column| column.0);
+    let pages = parallel::map(columns.chunks(64), |columns| {
+        let mut page = Vec::new();
+        for &(e, place, matrix) in columns {
+            let mut scalars: Vec<(Mask, Monomial, &F::Scalar)> = matrix.column(place).collect();
+            scalars.sort_unstable_by_key(|&(f, monomial, _)| (f, monomial));
+            for (f, monomial, scalar) in scalars {
+                page.push(Record::new(e, f, monomial, lift(scalar).ok_or(Failure::NoLift)?));
+            }
+        }
+        Ok(page)
+    });
+    Ok(parallel::join(pages.into_iter().collect::<Result<_, _>>()?))
+}
+
+struct Induction<'a, 'b, F: Kernels> {
     plan: &'a Plan<'a>,
     at: &'a Specialization<'a, F>,
     /// The light leaves, by side.
-    tables: &'a [Table<'a, F>],
+    tables: &'b [Table<'a, F>],
     /// L^u, by system.
     differences: &'a [Vec<F::Scalar>],
     interpolation: &'a Interpolation<'a, F>,
 }
 
-impl<'a, F: Kernels> Induction<'a, F> {
+impl<'a, F: Kernels> Induction<'a, '_, F> {
     /// Endpoints of one length are not comparable, so each is solved on its own.
     fn solve_layer(
         &self,

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use super::plan::Plan;
 use super::staircase::{X, Y};
 use crate::coxeter::{Element, Generator, Group, Mask};
+use crate::diagram::Vertex;
 use crate::field::kernels::{Kernels, Weights};
 use crate::localization::{Functor, Shape};
 use crate::parallel;
@@ -33,6 +34,17 @@ impl<'a, F: Kernels> Specialization<'a, F> {
             scales: vec![field.one(); points.len()],
             weights: Default::default(),
         })
+    }
+
+    /// Computes the weights of the braid vertices now, in parallel, so that no task waits for them.
+    pub fn prepare(&self) {
+        let pairs = [(Generator::S, Generator::T), (Generator::T, Generator::U)];
+        parallel::map(pairs.into_iter().flat_map(|(x, y)| [(x, y), (y, x)]), |(x, y)| {
+            let shape =
+                Shape::of(self.group.kind(), &Vertex::Braid(x, y, self.group.kind().order(x, y)));
+            parallel::map(&self.functors, |functor| functor.weights(shape));
+            self.weights(shape);
+        });
     }
 
     /// With the scales that the columns and the endpoints of a plan need.

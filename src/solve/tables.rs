@@ -5,6 +5,8 @@
 //! all prefixes of leaves and columns at once. Most pairs vanish early, and are dropped. The pairs
 //! that take the same step form a batch, with one lane for each.
 
+use smallvec::SmallVec;
+
 use super::specialization::Specialization;
 use super::steps::Steps;
 use super::transfer::Lanes;
@@ -21,55 +23,21 @@ struct Batch<S> {
     results: &'static [Row],
     /// For each lane, the nodes of the leaf and the column.
     pairs: Vec<[u16; 2]>,
-    /// Where [`Slab::alive`] has its lanes.
-    alive: usize,
+    /// The set of the lanes that are not zero.
+    alive: SmallVec<[u8; 16]>,
     /// A row for each slot.
     values: Vec<S>,
 }
 
-/// The batches whose columns stand at one element v.
-struct Slab<S> {
-    batches: Vec<Batch<S>>,
-    /// For each batch in turn, the set of the lanes that are not zero.
-    alive: Vec<u8>,
-    /// By the element w at which the leaves stand, where its batches start; then the end.
-    starts: Vec<u16>,
-}
+/// The batches whose leaves stand at one element w, and whose columns at one element v.
+type Sheet<S> = Vec<Batch<S>>;
 
-impl<S: Clone> Slab<S> {
-    fn new() -> Self {
-        Self { batches: Vec::new(), alive: Vec::new(), starts: vec![0] }
-    }
+/// The bits of a leaf and of a column. A letter r mixes a *quad* of sheets, at w or wr and v or vr.
 
-    /// Keeps a batch, unless it is zero.
-    fn push<F: Kernels<Scalar = S>>(
-        &mut self,
-        field: &F,
-        results: &'static [Row],
-        pairs: &[[u16; 2]],
-        values: &[S],
-    ) {
-        let alive = self.alive.len();
-        self.alive.resize(alive + pairs.len() / PACK, 0);
-        field.mark_nonzero(values, &mut self.alive[alive..]);
-        if self.alive[alive..].iter().any(|&set| set != 0) {
-            self.batches.push(Batch {
-                results,
-                pairs: pairs.to_vec(),
-                alive,
-                values: values.to_vec(),
-            });
-        }
-    }
+const BITS: [[bool; 2]; 4] = [[false, false], [false, true], [true, false], [true, true]];
 
-    #[inline]
-    fn at(&self, w: Element) -> &[Batch<S>] {
-        match self.starts.get(w.index()..w.index() + 2) {
-            Some(&[start, end]) => &self.batches[start.into()..end.into()],
-            _ => &[],
-        }
-    }
-}
+/// The quads of one letter are shared out in tasks of about this many values.
+const VALUES_PER_TASK: usize = 20_000;
 
 /// Buffers that a task reuses.
 pub struct Workspace<S> {
@@ -93,43 +61,97 @@ pub struct Table<'a, F: Kernels> {
     pub word: &'a Word,
     trie: &'a Trie,
     depth: usize,
-    slabs: Vec<Slab<F::Scalar>>,
+    /// By v, then w.
+    sheets: Vec<Sheet<F::Scalar>>,
 }
 
 impl<'a, F: Kernels> Table<'a, F> {
     /// The table with all its entries multiplied by N.
     pub fn new(at: &'a Specialization<'a, F>, word: &'a Word, trie: &'a Trie) -> Self {
-        let group = at.group;
         let stride = at.scales.len().next_multiple_of(PACK);
         let (mut pairs, mut values) = (vec![[0, 0]; stride], vec![at.field.zero(); stride]);
         for (point, scale) in at.scales.iter().enumerate() {
             (pairs[point], values[point]) = ([0, point as u16], scale.clone());
         }
-        let mut slabs: Vec<Slab<F::Scalar>> = group.elements().map(|_| Slab::new()).collect();
-        slabs[0].push(at.field, &[Row { to: 0, from: 0 }], &pairs, &values);
-        slabs[0].starts.push(1);
-        let mut table = Self { at, steps: Steps::of(group.kind()), word, trie, depth: 0, slabs };
-        for &r in &word[..word.len() - 1] {
-            let occupied = |v: Element| !table.slabs[v.index()].batches.is_empty();
-            let reached: Vec<Element> =
-                group.elements().filter(|&v| occupied(v) || occupied(group.times(v, r))).collect();
-            for (v, slab) in reached.iter().zip(parallel::map(&reached, |&v| table.next_slab(v))) {
-                table.slabs[v.index()] = slab;
-            }
-            table.depth += 1;
+        let sheets = (0..at.group.size().pow(2)).map(|_| Vec::new()).collect();
+        let mut table =
+            Self { at, steps: Steps::of(at.group.kind()), word, trie, depth: 0, sheets };
+        table.sheets[0] =
+            table.batch(&[Row { to: 0, from: 0 }], &pairs, &values).into_iter().collect();
+        while table.depth + 1 < word.len() {
+            table.read_letter();
         }
         table
     }
 
-    fn next_slab(&self, v: Element) -> Slab<F::Scalar> {
-        let (mut slab, mut workspace) = (Slab::new(), Workspace::new());
-        for w in self.at.group.elements() {
-            self.advance(w, v, &mut workspace, |results, pairs, values| {
-                slab.push(self.at.field, results, pairs, values)
-            });
-            slab.starts.push(slab.batches.len() as u16);
+    /// Where the sheet is from which (w, v) is reached with these bits.
+    #[inline]
+    fn place(&self, w: Element, v: Element, bits: [bool; 2]) -> usize {
+        let (group, r) = (self.at.group, self.word[self.depth]);
+        group.step(v, r, bits[1]).index() * group.size() + group.step(w, r, bits[0]).index()
+    }
+
+    /// Replaces each quad by its next one. So a sheet is read while it is in the cache, and its
+    /// memory is used again at once.
+    fn read_letter(&mut self) {
+        let (group, r) = (self.at.group, self.word[self.depth]);
+        let lower: Vec<Element> = group.elements().filter(|&w| !group.is_descent(w, r)).collect();
+        let (mut tasks, mut values) = (Vec::new(), VALUES_PER_TASK);
+        for (w, v) in lower.iter().flat_map(|&v| lower.iter().map(move |&w| (w, v))) {
+            let places = BITS.map(|bits| self.place(w, v, bits));
+            if places.iter().all(|&place| self.sheets[place].is_empty()) {
+                continue;
+            }
+            if values >= VALUES_PER_TASK {
+                tasks.push(Vec::new());
+                values = 0;
+            }
+            let old = places.map(|place| std::mem::take(&mut self.sheets[place]));
+            values += old.iter().flatten().map(|batch| batch.values.len() + 100).sum::<usize>();
+            tasks.last_mut().expect("a task was begun").push((w, v, old));
         }
-        slab
+        let done = parallel::map(tasks, |quads| {
+            let (mut workspace, mut done) = (Workspace::new(), Vec::with_capacity(4 * quads.len()));
+            for (w, v, old) in quads {
+                for (i, bits) in BITS.into_iter().enumerate() {
+                    let (mut sheet, sources) = (Vec::new(), [0, 1, 2, 3].map(|j| &old[i ^ j][..]));
+                    let (new_w, new_v) = (group.step(w, r, bits[0]), group.step(v, r, bits[1]));
+                    self.advance(
+                        new_w,
+                        new_v,
+                        sources,
+                        &mut workspace,
+                        |results, pairs, values| {
+                            sheet.extend(self.batch(results, pairs, values));
+                        },
+                    );
+                    done.push((self.place(w, v, bits), sheet));
+                }
+            }
+            done
+        });
+        for (place, sheet) in done.into_iter().flatten() {
+            self.sheets[place] = sheet;
+        }
+        self.depth += 1;
+    }
+
+    /// A batch to keep, unless it is zero.
+    fn batch(
+        &self,
+        results: &'static [Row],
+        pairs: &[[u16; 2]],
+        values: &[F::Scalar],
+    ) -> Option<Batch<F::Scalar>> {
+        let mut alive = SmallVec::from_elem(0, pairs.len() / PACK);
+        self.at.field.mark_nonzero(values, &mut alive);
+        let nonzero = alive.iter().any(|&set| set != 0);
+        nonzero.then(|| Batch { results, pairs: pairs.to_vec(), alive, values: values.to_vec() })
+    }
+
+    /// Frees the table on all threads.
+    pub fn discard(mut self) {
+        parallel::map(self.sheets.chunks_mut(256), |sheets| sheets.fill_with(Vec::new));
     }
 
     /// For each g, the nonzero entries of the leaves at z on the columns at u. Leaves and columns
@@ -145,7 +167,8 @@ impl<'a, F: Kernels> Table<'a, F> {
         entries.resize_with(size.max(entries.len()), Vec::new);
         entries[..size].iter_mut().for_each(Vec::clear);
         meter::phase(Phase::LeafTables, || {
-            self.advance(z, u, workspace, |results, pairs, values| {
+            let sources = BITS.map(|bits| &self.sheets[self.place(z, u, bits)][..]);
+            self.advance(z, u, sources, workspace, |results, pairs, values| {
                 for &Row { to: g, from: slot } in results {
                     let values = &values[usize::from(slot) * pairs.len()..][..pairs.len()];
                     self.at.field.push_nonzero(&mut entries[usize::from(g)], pairs, values);
@@ -156,13 +179,14 @@ impl<'a, F: Kernels> Table<'a, F> {
         &workspace.entries[..size]
     }
 
-    /// Reads the next letter, for the pairs that arrive at (w, v). They come in up to four batches,
-    /// by their two bits; `take` gets each one's results, pairs and values.
+    /// Reads the next letter, for the pairs that arrive at (w, v). They come from the four
+    /// `sources`, by their [`BITS`], in a batch from each; `take` gets each one's results, pairs and values.
     #[inline]
     fn advance(
         &self,
         w: Element,
         v: Element,
+        sources: [&[Batch<F::Scalar>]; 4],
         workspace: &mut Workspace<F::Scalar>,
         mut take: impl FnMut(&'static [Row], &[[u16; 2]], &[F::Scalar]),
     ) {
@@ -170,15 +194,14 @@ impl<'a, F: Kernels> Table<'a, F> {
         if !group.bruhat_le(v, w) {
             return;
         }
-        for bits in [[false, false], [false, true], [true, false], [true, true]] {
+        for (bits, batches) in BITS.into_iter().zip(sources) {
             let (old_w, old_v) = (group.step(w, r, bits[0]), group.step(v, r, bits[1]));
-            let slab = &self.slabs[old_v.index()];
-            let batches = slab.at(old_w);
+
             // A U0 step puts a dot on the letter, which kills the columns that use it.
             if batches.is_empty() || (bits == [false, true] && !group.is_descent(w, r)) {
                 continue;
             }
-            let stride = self.choose(batches, &slab.alive, bits, workspace);
+            let stride = self.choose(batches, bits, workspace);
             if stride == 0 {
                 continue;
             }
@@ -192,7 +215,7 @@ impl<'a, F: Kernels> Table<'a, F> {
             values.resize(program.inputs * stride + PACK, field.zero());
             let (mut keep, mut lane) = (&keep[..], 0);
             for batch in batches {
-                let own = keep.split_off(..batch.pairs.len() / PACK).expect("a set for each batch");
+                let own = keep.split_off(..batch.alive.len()).expect("a set for each batch");
                 field.select(batch.results, own, &batch.values, &mut values[lane..], stride);
                 lane += own.iter().map(|set| set.count_ones() as usize).sum::<usize>();
             }
@@ -210,7 +233,6 @@ impl<'a, F: Kernels> Table<'a, F> {
     fn choose(
         &self,
         batches: &[Batch<F::Scalar>],
-        alive: &[u8],
         bits: [bool; 2],
         workspace: &mut Workspace<F::Scalar>,
     ) -> usize {
@@ -224,7 +246,7 @@ impl<'a, F: Kernels> Table<'a, F> {
         let mut survivors = Survivors { pairs, points, count: 0 };
         for batch in batches {
             let start = keep.len();
-            keep.extend_from_slice(&alive[batch.alive..][..batch.pairs.len() / PACK]);
+            keep.extend_from_slice(&batch.alive);
             self.at.field.descend(&batch.pairs, children, &mut keep[start..], &mut survivors);
         }
         let (lanes, stride) = (survivors.count, survivors.count.next_multiple_of(PACK));

@@ -22,11 +22,16 @@ pub fn bits_per_round(expansion: &Expansion) -> u64 {
     let leaves =
         longest_leaf(expansion, &relation.source) + longest_leaf(expansion, &relation.target);
     let vertices = relation.paths.iter().map(Vec::len).fold(leaves, usize::max) as f64;
-    let scalars = || expansion.terms.iter().flat_map(|term| term.coefficient.terms());
-    // |m + nφ| < 4·max(|m|, |n|), and the two paths are two more summands.
-    let largest = scalars().map(|(_, z)| z.m.bits().max(z.n.bits())).max().unwrap_or(0) + 2;
-    let bits =
-        vertices * BITS_PER_VERTEX + largest as f64 + ((scalars().count() + 2) as f64).log2();
+    // The sum of the absolute values of all scalars, where |m + nφ| < 4·max(|m|, |n|), and of two
+    // more for the paths.
+    let (count, largest) = expansion
+        .terms
+        .iter()
+        .flat_map(|term| term.coefficient.terms())
+        .fold((2u64, 0), |(count, largest), (_, z)| {
+            (count + 1, z.m.bits().max(z.n.bits()).max(largest))
+        });
+    let bits = vertices * BITS_PER_VERTEX + (largest + 2) as f64 + (count as f64).log2();
     let unlucky_prime = 2.0 * bits / PRIME_BITS / PRIMES;
     // Doubled, because a point on a root hyperplane is drawn again.
     let unlucky_values = 2.0 * (vertices * DEGREE_PER_VERTEX + 1.0) / PRIME_BITS.exp2();

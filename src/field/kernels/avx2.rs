@@ -8,9 +8,9 @@ pub fn is_available() -> bool {
     is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt")
 }
 
-/// For each set of lanes, their numbers in ascending order, and then −1.
+/// For each set of lanes, their numbers in ascending order.
 static COMPRESS: [[i32; PACK]; 256] = {
-    let mut table = [[-1; PACK]; 256];
+    let mut table = [[0; PACK]; 256];
     let mut set: usize = 0;
     while set < 256 {
         let (mut rest, mut place) = (set, 0);
@@ -168,20 +168,26 @@ pub fn select(
     output: &mut [u32],
     stride: usize,
 ) {
-    let (width, mut place) = (keep.len() * PACK, 0);
-    for (pack, &set) in keep.iter().enumerate().filter(|(_, set)| **set != 0) {
-        let order = load(&COMPRESS[usize::from(set)], 0);
-        let unused = _mm256_srai_epi32(order, 31);
-        for Row { to, from } in rows {
-            let packed = _mm256_permutevar8x32_epi32(
-                load(input, usize::from(*from) * width + pack * PACK),
-                order,
+    let width = keep.len() * PACK;
+    let count: usize = keep.iter().map(|set| set.count_ones() as usize).sum();
+    if count == 0 {
+        return;
+    }
+    for Row { to, from } in rows {
+        let input = input[usize::from(*from) * width..][..width].as_chunks::<PACK>().0;
+        let mut place = usize::from(*to) * stride;
+        // The last pack reaches past the copied lanes, so what stands there is put back.
+        let end = place + count;
+        let beyond = load(output, end);
+        for (pack, &set) in input.iter().zip(keep) {
+            store(
+                output,
+                place,
+                _mm256_permutevar8x32_epi32(load(pack, 0), load(&COMPRESS[usize::from(set)], 0)),
             );
-            // The pack may reach into the next row, which must keep its values.
-            let start = usize::from(*to) * stride + place;
-            store(output, start, _mm256_blendv_epi8(packed, load(output, start), unused));
+            place += set.count_ones() as usize;
         }
-        place += set.count_ones() as usize;
+        store(output, end, beyond);
     }
 }
 
