@@ -101,7 +101,7 @@ pub fn phase<R>(phase: Phase, job: impl FnOnce() -> R) -> R {
 }
 
 /// Runs the tasks of a parallel region in turn, and times each.
-pub fn region<T, R>(items: Vec<T>, task: impl Fn(T) -> R) -> Vec<R> {
+pub fn region<T, R>(items: Vec<T>, mut task: impl FnMut(T) -> R) -> Vec<R> {
     let now = || with_meter(|meter| meter.reading.clone()).unwrap_or_default();
     let (outer, start) = (now(), Instant::now());
     let mut critical = Duration::ZERO;

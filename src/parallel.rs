@@ -38,9 +38,29 @@ pub fn map_alone<T: Send, R: Send>(
     })
 }
 
-/// The results of several tasks, end to end.
-pub fn join<T>(pages: Vec<Vec<T>>) -> Vec<T> {
-    let mut all = Vec::with_capacity(pages.iter().map(Vec::len).sum());
-    pages.into_iter().for_each(|mut page| all.append(&mut page));
-    all
+/// Like [`map`], for many small items: a task takes a page of them, and writes straight into the
+/// result.
+pub fn each<'a, T: Sync, R: Send>(
+    items: &'a [T],
+    task: impl Fn(&'a T) -> R + Sync + Send,
+) -> Vec<R> {
+    const PAGE: usize = 1024;
+    if meter::is_running() || ALONE.get() {
+        let mut results = Vec::with_capacity(items.len());
+        meter::region(items.chunks(PAGE).collect(), |page| results.extend(page.iter().map(&task)));
+        return results;
+    }
+    items.par_iter().with_min_len(PAGE).map(task).collect()
+}
+
+/// Runs two tasks in parallel.
+pub fn both<A: Send, B: Send>(
+    a: impl FnOnce() -> A + Send,
+    b: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    let (mut first, mut second) = (None, None);
+    let tasks: [Box<dyn FnOnce() + Send>; 2] =
+        [Box::new(|| first = Some(a())), Box::new(|| second = Some(b()))];
+    map(tasks, |task| task());
+    first.zip(second).expect("both tasks have run")
 }

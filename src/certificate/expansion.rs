@@ -61,42 +61,38 @@ impl Certificate {
         relation.check()?;
         let group = relation.group();
         let words = [&relation.source, &relation.target];
-        let endpoints = parallel::map(words, |word| group.endpoints(word));
-        let defects = parallel::map(words, |word| group.defects(word));
-        let check = |record: &Record| {
-            record.check(&endpoints, &defects).map_err(|cause| {
-                let Record { e, f, line, .. } = record;
-                Rejection::new(
-                    3,
-                    format!("the record C {e} {f} in line {line} is inadmissible: {cause}"),
-                )
-            })?;
-            Ok((Mask(record.e as u32), Mask(record.f as u32)))
-        };
-        let pairs = parallel::map(self.records.chunks(2048), |page| {
-            page.iter().map(check).collect::<Result<Vec<_>, _>>()
+        let tables = parallel::map(words, |word| (group.endpoints(word), group.defects(word)));
+        let (endpoints, defects): (Vec<Vec<Element>>, Vec<Vec<i8>>) = tables.into_iter().unzip();
+        let check = |record: &Record| record.check(&endpoints, &defects);
+        let faults = parallel::map(self.records.chunks(2048), |page| {
+            page.iter().find_map(|record| Some((record, check(record).err()?)))
         });
-        let pairs = parallel::join(pairs.into_iter().collect::<Result<_, _>>()?);
-        let mut records: Vec<((Mask, Mask), &Record)> =
-            pairs.into_iter().zip(&self.records).collect();
+        if let Some((Record { e, f, line, .. }, cause)) = faults.into_iter().flatten().next() {
+            return Err(Rejection::new(
+                3,
+                format!("the record C {e} {f} in line {line} is inadmissible: {cause}"),
+            ));
+        }
+
+        let mut records = parallel::each(&self.records, |record| {
+            ((Mask(record.e as u32), Mask(record.f as u32)), record)
+        });
         records.sort_by_key(|(pair, _)| *pair);
         let leaves: Vec<&[((Mask, Mask), &Record)]> = records.chunk_by(|a, b| a.0 == b.0).collect();
-        let term = |records: &&[((Mask, Mask), &Record)]| {
+        let mut terms = parallel::each(&leaves, |records| {
             let (e, f) = records[0].0;
             let monomials = records
                 .iter()
                 .map(|(_, r)| (Monomial(r.exponents.map(|x| x as u8)), r.scalar.clone()));
-            let coefficient = Polynomial::new(monomials);
-            (!coefficient.is_zero()).then(|| Term {
+            Term {
                 e,
                 f,
                 endpoint: endpoints[0][e.index()],
-                coefficient,
-            })
-        };
-        let pages =
-            parallel::map(leaves.chunks(1024), |page| page.iter().filter_map(term).collect());
-        Ok(Expansion { relation, terms: parallel::join(pages) })
+                coefficient: Polynomial::new(monomials),
+            }
+        });
+        terms.retain(|term| !term.coefficient.is_zero());
+        Ok(Expansion { relation, terms })
     }
 }
 

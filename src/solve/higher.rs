@@ -106,18 +106,30 @@ impl<'a, F: Kernels> Half<'a, F> {
         let (near_columns, far_columns) =
             (&system.columns[side][..], &system.columns[1 - side][..]);
         let starts = matrices[0].starts;
-        field.scatter(&mut self.row_sums, far, |Entry { leaf, column, value }| {
-            let (leaf, column) = (usize::from(*leaf), usize::from(*column));
-            let line = &matrices[far_columns[column].point].values[starts[leaf]..starts[leaf + 1]];
-            (column * stride, value.clone(), &line[..line.len().min(leaves)])
-        });
+        field.scatter(
+            &mut self.row_sums,
+            far,
+            #[inline(always)]
+            |Entry { leaf, column, value }| {
+                let (leaf, column) = (usize::from(*leaf), usize::from(*column));
+                let line =
+                    &matrices[far_columns[column].point].values[starts[leaf]..starts[leaf + 1]];
+                (column * stride, value.clone(), &line[..line.len().min(leaves)])
+            },
+        );
         field.reduce_transposed(&mut self.row_sums[..stride * width], stride, &mut self.rows);
         let rows = &self.rows[..];
-        field.scatter(&mut self.sums, near, |Entry { leaf, column, value }| {
-            let column = &near_columns[usize::from(*column)];
-            let row = &rows[usize::from(*leaf) * width + column.partners..][..column.line.len()];
-            (column.line.start, field.mul(value, &weights[column.point]), row)
-        });
+        field.scatter(
+            &mut self.sums,
+            near,
+            #[inline(always)]
+            |Entry { leaf, column, value }| {
+                let column = &near_columns[usize::from(*column)];
+                let row =
+                    &rows[usize::from(*leaf) * width + column.partners..][..column.line.len()];
+                (column.line.start, field.mul(value, &weights[column.point]), row)
+            },
+        );
     }
 }
 

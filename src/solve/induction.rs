@@ -17,8 +17,8 @@ use crate::meter::{self, Phase};
 use crate::parallel;
 
 /// H^u is split into one task for about this many unknowns, and into no more than `MOST_TASKS`.
-const UNKNOWNS_PER_TASK: usize = 200;
-const MOST_TASKS: usize = 8;
+const UNKNOWNS_PER_TASK: usize = 100;
+const MOST_TASKS: usize = 12;
 
 /// The records of P_L − P_R, computed in `field` and brought back to Z[φ] by `lift`.
 pub fn expand<F: Kernels>(
@@ -77,17 +77,18 @@ fn records<F: Kernels>(
     }
     columns.sort_unstable_by_key(|column| column.0);
     let pages = parallel::map(columns.chunks(64), |columns| {
-        let mut page = Vec::new();
+        let mut page: Vec<(Mask, Mask, Monomial, &F::Scalar)> = Vec::new();
         for &(e, place, matrix) in columns {
-            let mut scalars: Vec<(Mask, Monomial, &F::Scalar)> = matrix.column(place).collect();
-            scalars.sort_unstable_by_key(|&(f, monomial, _)| (f, monomial));
-            for (f, monomial, scalar) in scalars {
-                page.push(Record::new(e, f, monomial, lift(scalar).ok_or(Failure::NoLift)?));
-            }
+            let start = page.len();
+            page.extend(matrix.column(place).map(|(f, monomial, scalar)| (e, f, monomial, scalar)));
+            page[start..].sort_unstable_by_key(|&(_, f, monomial, _)| (f, monomial));
         }
-        Ok(page)
+        page
     });
-    Ok(parallel::join(pages.into_iter().collect::<Result<_, _>>()?))
+    let records = parallel::each(&pages.concat(), |&(e, f, monomial, scalar)| {
+        Some(Record::new(e, f, monomial, lift(scalar)?))
+    });
+    records.into_iter().collect::<Option<_>>().ok_or(Failure::NoLift)
 }
 
 struct Induction<'a, 'b, F: Kernels> {
@@ -120,9 +121,14 @@ impl<'a, F: Kernels> Induction<'a, '_, F> {
         known: &[Coefficients<'a, F>],
     ) -> Result<Coefficients<'a, F>, Failure> {
         let system = &self.plan.systems[index];
-        let residual = self.residual(index, known);
-        let triangles =
-            parallel::map([X, Y], |side| Triangle::all(self.at, &self.tables[side], system, side));
+        let (residual, triangles) = parallel::both(
+            || self.residual(index, known),
+            || {
+                parallel::map([X, Y], |side| {
+                    Triangle::all(self.at, &self.tables[side], system, side)
+                })
+            },
+        );
         let triangles: Vec<Vec<Triangle<F::Scalar>>> =
             triangles.into_iter().collect::<Result<_, _>>()?;
         let mut coefficients = Coefficients::new(&system.cell, self.interpolation);

@@ -112,3 +112,26 @@ fn a_value_off_the_polynomial_fails_at_the_spare_point() {
         );
     }
 }
+
+/// Nodes are numbered in 16 bits and points in 8, whatever the two words are.
+#[test]
+fn no_pair_of_words_has_too_many_columns_or_points() {
+    let group = Group::of(CoxeterType::H3);
+    let words = group.rex_graph(group.longest()).words();
+    let subexpressions = |word| group.endpoints(word).into_iter().zip(group.defects(word));
+    let mut least = vec![i8::MAX; group.size()];
+    for (w, defect) in words.iter().flat_map(|word| subexpressions(word)) {
+        least[w.index()] = least[w.index()].min(defect);
+    }
+    for word in words {
+        let degrees = subexpressions(word)
+            .filter_map(|(w, defect)| usize::try_from(-(defect + least[w.index()]) / 2).ok());
+        let points: Vec<usize> = degrees.map(|degree| Monomial::count(degree) + 1).collect();
+        assert!(points.iter().all(|&count| count < 256));
+        assert!(
+            points.iter().sum::<usize>() < u16::MAX.into(),
+            "{word}: {}",
+            points.iter().sum::<usize>()
+        );
+    }
+}

@@ -62,34 +62,35 @@ fn lower_terms<F: Field>(
     vector: &[F::Scalar],
 ) -> Vec<F::Scalar> {
     let (relation, field) = (&expansion.relation, functor.field());
-    let pages = parallel::map(expansion.terms.chunks(2048), |terms| {
-        terms
-            .iter()
-            .map(|term| term.coefficient.evaluate(field, functor.point()))
-            .collect::<Vec<F::Scalar>>()
-    });
-    let mut by_target: Vec<Vec<(Mask, &F::Scalar)>> = vec![Vec::new(); vector.len()];
-    for (term, c) in expansion.terms.iter().zip(pages.iter().flatten()) {
-        by_target[term.f.index()].push((term.e, c));
-    }
-    let masks = || Mask::all(relation.source.len());
-    let mut sources: Vec<Mask> =
-        expansion.terms.chunk_by(|a, b| a.e == b.e).map(|terms| terms[0].e).collect();
-    let mut targets: Vec<Mask> = masks().filter(|f| !by_target[f.index()].is_empty()).collect();
-
-    let images: Vec<OnceLock<Vec<F::Scalar>>> = masks().map(|_| OnceLock::new()).collect();
-    let tree = Tree::new(functor, &relation.source, Diagram::clone);
-    tree.spread(Branch::root(&mut sources), vector, &|e, image| {
-        images[e.index()].get_or_init(|| image.to_vec());
-    });
+    let up_the_source = || {
+        let mut sources: Vec<Mask> =
+            expansion.terms.chunk_by(|a, b| a.e == b.e).map(|terms| terms[0].e).collect();
+        let images: Vec<OnceLock<Vec<F::Scalar>>> =
+            vector.iter().map(|_| OnceLock::new()).collect();
+        let tree = Tree::new(functor, &relation.source, Diagram::clone);
+        tree.spread(Branch::root(&mut sources), vector, &|e, image| {
+            images[e.index()].get_or_init(|| image.to_vec());
+        });
+        images
+    };
+    let coefficients_by_target = || {
+        let mut values = parallel::each(&expansion.terms, |term| {
+            (term.f, term.e, term.coefficient.evaluate(field, functor.point()))
+        });
+        values.sort_unstable_by_key(|value| value.0);
+        values
+    };
+    let (images, values) = parallel::both(up_the_source, coefficients_by_target);
+    let rows: Vec<&[(Mask, Mask, F::Scalar)]> = values.chunk_by(|a, b| a.0 == b.0).collect();
+    let mut targets: Vec<Mask> = rows.iter().map(|row| row[0].0).collect();
     let tree = Tree::new(functor, &relation.target, Diagram::flip);
     let sum = tree.collect(Branch::root(&mut targets), &|f| {
         let image = |e: Mask| images[e.index()].get().expect("every leaf in use was applied");
-        let terms = &by_target[f.index()];
-        let mut sum = vec![field.zero(); image(terms[0].0).len()];
-        for &(e, c) in terms {
+        let row = rows[rows.partition_point(|row| row[0].0 < f)];
+        let mut sum = vec![field.zero(); image(row[0].1).len()];
+        for (_, e, c) in row {
             sum.iter_mut()
-                .zip(image(e))
+                .zip(image(*e))
                 .for_each(|(total, x)| *total = field.add(total, &field.mul(c, x)));
         }
         sum

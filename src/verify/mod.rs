@@ -12,6 +12,7 @@ use std::num::NonZeroU32;
 use crate::certificate::{Certificate, Rejection};
 use crate::coxeter::{Element, Generator, Group, Word};
 use crate::field::Random;
+use crate::parallel;
 
 /// A certificate has passed [`verify`](crate::verify()).
 #[derive(Clone, Debug)]
@@ -42,12 +43,15 @@ pub fn check(
 ) -> Result<Verified, Rejection> {
     check_coxeter_relations(certificate.relation.group())?;
     let expansion = certificate.expansion()?;
-    points::check_hyperplanes(certificate)?;
-    points::check_ranks(certificate, random)?;
-    for _ in 0..rounds.get() {
-        freivalds::round(&expansion, random)?;
-    }
-    let error_bits = bound::bits_per_round(&expansion) * u64::from(rounds.get());
+    let last_steps = || {
+        points::check_hyperplanes(certificate)?;
+        points::check_ranks(certificate, random)?;
+        (0..rounds.get()).try_for_each(|_| freivalds::round(&expansion, random))
+    };
+    let (verdict, bits_per_round) =
+        parallel::both(last_steps, || bound::bits_per_round(&expansion));
+    verdict?;
+    let error_bits = bits_per_round * u64::from(rounds.get());
     Ok(Verified { headline: expansion.relation.headline(), error_bits })
 }
 
