@@ -29,10 +29,10 @@ pub fn phases(relation: &Relation, arithmetic: Arithmetic) -> Result<Reading> {
     result.map(|_| reading)
 }
 
-/// The numbers of products of two nonzero scalars: in the solver, and in the self-check. So the
-/// lanes of padding and the zeros that ride along do not count.
+/// For the solver and for the self-check: the number of all products, and of those of two nonzero
+/// scalars. The second leaves out the lanes of padding, and the zeros that ride along.
 #[inline]
-pub fn products(relation: &Relation) -> Result<[u64; 2]> {
+pub fn products(relation: &Relation) -> Result<[[u64; 2]; 2]> {
     let solver = Counting::new(PrimeField::new(FIRST_PRIME).context("no field")?);
     solve::run_in(relation, &solver)?;
 
@@ -47,7 +47,7 @@ pub fn products(relation: &Relation) -> Result<[u64; 2]> {
         freivalds::residual(&functor, &expansion, &vector).iter().all(|&x| x == 0),
         "the check fails"
     );
-    Ok([solver.count.into_inner(), check.count.into_inner()])
+    Ok([solver, check].map(|field| field.counts.map(AtomicU64::into_inner)))
 }
 
 /// The seconds for one product in a tight loop over a short list: modulo the solver's prime one
@@ -85,16 +85,17 @@ pub fn product_times() -> Result<[f64; 3]> {
 /// A prime field that counts its products.
 struct Counting {
     field: PrimeField,
-    count: AtomicU64,
+    counts: [AtomicU64; 2],
 }
 
 impl Counting {
     fn new(field: PrimeField) -> Self {
-        Self { field, count: AtomicU64::new(0) }
+        Self { field, counts: Default::default() }
     }
 
     fn tally(&self, a: &u64, b: &u64) {
-        self.count.fetch_add(u64::from(*a != 0 && *b != 0), Ordering::Relaxed);
+        self.counts[0].fetch_add(1, Ordering::Relaxed);
+        self.counts[1].fetch_add(u64::from(*a != 0 && *b != 0), Ordering::Relaxed);
     }
 }
 

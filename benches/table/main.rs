@@ -17,7 +17,7 @@ use process::Usage;
 const CERTIFICATE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/certificate/h3.txt");
 const COXETER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/relations/h3-coxeter.txt");
 /// A quick command is run this many times, and a slow one once.
-const RUNS: usize = 11;
+const RUNS: usize = 31;
 /// The paper's producer took 2 hours on 32 threads.
 const PUBLISHED_CORE_SECONDS: f64 = 64.0 * 3600.0;
 
@@ -37,7 +37,9 @@ fn main() -> Result<()> {
     let cores = std::thread::available_parallelism()?.get();
     println!("{cores} cores, {}.\n", std::env::consts::ARCH);
     println!("| command | wall (s) | CPU (s) | peak (MiB) |\n| --- | ---: | ---: | ---: |");
-    let [one, two] = producer_rows(cores)?;
+    let modular = producer_rows("modular", RUNS, vec![1, 2, cores, 32], &[2])?;
+    let (one, two, pair) = (modular[0], modular[1], modular[modular.len() - 1]);
+    producer_rows("rational", 1, vec![1, 2, cores], &[])?;
     row("`verify`", RUNS, &["verify", CERTIFICATE])?;
     let modes = if asked("--gap-full") { 3 } else { 2 * usize::from(asked("--gap")) };
     for mode in &["exact", "freivalds", "full"][..modes] {
@@ -51,7 +53,10 @@ fn main() -> Result<()> {
     println!(
         "| the paper's producer, as published: 32 threads, other hardware | 7200 | {PUBLISHED_CORE_SECONDS} | 30720 |"
     );
-    println!("\nTwo threads are {:.2} times as fast as one.", one.wall / two.wall);
+    let (speed_up, ceiling) = (one.wall / two.wall, 2.0 * one.wall / pair.wall);
+    println!(
+        "\nTwo threads are {speed_up:.2} times as fast as one; two separate processes, {ceiling:.2} times."
+    );
     println!(
         "The published core time is {:.0} times that on two threads here.\n",
         PUBLISHED_CORE_SECONDS / two.cpu
@@ -60,25 +65,50 @@ fn main() -> Result<()> {
     floor_table(&paper, one)
 }
 
-fn row(label: &str, runs: usize, arguments: &[&str]) -> Result<Usage> {
-    let usage = process::median(runs, arguments)?;
+fn print_row(label: &str, usage: Usage) {
     println!("| {label} | {:.3} | {:.3} | {:.0} |", usage.wall, usage.cpu, usage.mebibytes);
-    Ok(usage)
 }
 
-/// Returns the modular runs on one and on two threads.
-fn producer_rows(cores: usize) -> Result<[Usage; 2]> {
-    let mut usages = Vec::new();
-    for (arithmetic, runs, most) in [("modular", RUNS, 32), ("rational", 1, 1)] {
-        let mut counts = vec![1, 2, cores, most];
-        counts.sort_unstable();
-        counts.dedup();
-        for threads in counts.iter().map(usize::to_string) {
-            let arguments = ["produce", "--arithmetic", arithmetic, "--threads", &threads];
-            usages.push(row(&format!("`{}`", arguments.join(" ")), runs, &arguments)?);
-        }
+fn row(label: &str, runs: usize, arguments: &[&str]) -> Result<()> {
+    print_row(
+        label,
+        process::medians(runs, &[arguments], |arguments| process::once(arguments))?[0],
+    );
+    Ok(())
+}
+
+/// `produce` on several numbers of threads, and then as several processes of one thread each.
+fn producer_rows(
+    arithmetic: &str,
+    runs: usize,
+    mut threads: Vec<usize>,
+    copies: &[usize],
+) -> Result<Vec<Usage>> {
+    threads.sort_unstable();
+    threads.dedup();
+    let jobs: Vec<(usize, usize)> = threads
+        .iter()
+        .map(|&threads| (1, threads))
+        .chain(copies.iter().map(|&copies| (copies, 1)))
+        .collect();
+    let usages = process::medians(runs, &jobs, |(copies, threads)| {
+        process::side_by_side(
+            *copies,
+            &["produce", "--arithmetic", arithmetic, "--threads", &threads.to_string()],
+        )
+    })?;
+    for (&(copies, threads), &usage) in jobs.iter().zip(&usages) {
+        let beside = if copies > 1 {
+            format!(", the slowest of {copies} side by side")
+        } else {
+            String::new()
+        };
+        print_row(
+            &format!("`produce --arithmetic {arithmetic} --threads {threads}`{beside}"),
+            usage,
+        );
     }
-    Ok([usages[0], usages[1]])
+    Ok(usages)
 }
 
 fn growth_rows(paper: &Relation) -> Result<()> {
@@ -94,9 +124,9 @@ fn growth_rows(paper: &Relation) -> Result<()> {
     row("`produce --type B3`", RUNS, &["produce", "--type", "B3"])?;
     row("`produce`, H3 cut at (uts)^5", RUNS, &["produce", "--relation", COXETER])?;
     row("`produce`, paths ten times as long", RUNS, &["produce", "--relation", &long])?;
-    process::median(1, &["produce", "--relation", &long, "-o", &long_certificate])?;
+    process::once(&["produce", "--relation", &long, "-o", &long_certificate])?;
     row("`verify`, paths ten times as long", RUNS, &["verify", &long_certificate])?;
-    row("`verify`, a file ten times as large", RUNS, &["verify", &large]).map(drop)
+    row("`verify`, a file ten times as large", RUNS, &["verify", &large])
 }
 
 /// The child's side of [`phase_table`]: one line of milliseconds.
@@ -139,18 +169,19 @@ fn floor_table(paper: &Relation, run: Usage) -> Result<()> {
     let [solver, check] = bench::products(paper)?;
     let [narrow, vector, wide] = bench::product_times()?;
     println!(
-        "The run does {solver} products in the solver, and {check} in the self-check at {:.2} ns.\n",
-        wide * 1e9
+        "| products counted | solver | self-check | ns each | floor (s) | CPU on one thread / floor |"
     );
-    println!(
-        "| the solver's tight loop | one product (ns) | floor (s) | CPU on one thread / floor |"
-    );
-    println!("| --- | ---: | ---: | ---: |");
-    for (name, time) in
-        [("one product at a time", narrow), ("its kernel, with vector instructions if any", vector)]
-    {
-        let floor = solver as f64 * time + check as f64 * wide;
-        println!("| {name} | {:.2} | {floor:.3} | {:.1} |", time * 1e9, run.cpu / floor);
+    println!("| --- | ---: | ---: | ---: | ---: | ---: |");
+    for (i, counted) in ["all", "of two nonzero scalars"].into_iter().enumerate() {
+        for (pace, time) in [("one at a time", narrow), ("through the solver's kernel", vector)] {
+            let (solver, check) = (solver[i], check[i]);
+            let floor = solver as f64 * time + check as f64 * wide;
+            let times = format!("{:.2} and {:.2}", time * 1e9, wide * 1e9);
+            println!(
+                "| {counted}, {pace} | {solver} | {check} | {times} | {floor:.3} | {:.1} |",
+                run.cpu / floor
+            );
+        }
     }
     Ok(())
 }

@@ -3,7 +3,7 @@
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
 /// What one process used, its own children included.
 #[derive(Clone, Copy)]
@@ -14,14 +14,34 @@ pub struct Usage {
     pub mebibytes: f64,
 }
 
-/// Runs h3cert several times, and returns the run with the median wall time.
-pub fn median(runs: usize, arguments: &[&str]) -> Result<Usage> {
-    let mut usages: Vec<Usage> = (0..runs).map(|_| once(arguments)).collect::<Result<_>>()?;
-    usages.sort_by(|a, b| a.wall.total_cmp(&b.wall));
-    Ok(usages[runs / 2])
+/// Runs each job several times, and returns for each the run with the median wall time. The jobs
+/// take turns, so that a machine whose speed drifts treats them alike.
+pub fn medians<T>(
+    runs: usize,
+    jobs: &[T],
+    run: impl Fn(&T) -> Result<Usage>,
+) -> Result<Vec<Usage>> {
+    let mut usages: Vec<Vec<Usage>> = jobs.iter().map(|_| Vec::new()).collect();
+    for _ in 0..runs {
+        for (job, usages) in jobs.iter().zip(&mut usages) {
+            usages.push(run(job)?);
+        }
+    }
+    usages.iter_mut().for_each(|usages| usages.sort_by(|a, b| a.wall.total_cmp(&b.wall)));
+    Ok(usages.iter().map(|usages| usages[runs / 2]).collect())
 }
 
-fn once(arguments: &[&str]) -> Result<Usage> {
+/// Runs several copies of one command side by side, and returns the slowest.
+pub fn side_by_side(copies: usize, arguments: &[&str]) -> Result<Usage> {
+    let usages: Result<Vec<Usage>> = std::thread::scope(|scope| {
+        let runs: Vec<_> = (0..copies).map(|_| scope.spawn(|| once(arguments))).collect();
+        runs.into_iter().map(|run| run.join().expect("the thread only waits")).collect()
+    });
+    usages?.into_iter().max_by(|a, b| a.wall.total_cmp(&b.wall)).context("no copy was run")
+}
+
+/// Runs h3cert.
+pub fn once(arguments: &[&str]) -> Result<Usage> {
     let start = Instant::now();
     let mut command = Command::new(env!("CARGO_BIN_EXE_h3cert"));
     let pid = command.args(arguments).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?.id();

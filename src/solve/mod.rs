@@ -103,10 +103,14 @@ fn solve_by(relation: &Relation, attempts: &[Attempt], progress: Progress) -> Re
     relation.check()?;
     let (plan, mut random) = (Plan::new(relation), Random::from_system()?);
     let mut run = |attempt: Attempt| certify(&plan, attempt.expand(&plan, progress)?, &mut random);
-    match attempts.iter().find_map(|&attempt| run(attempt).ok()) {
-        Some(solution) => Ok(solution),
-        None => run(Attempt::Rationals).context("no certificate was found"),
+    if let Some(solution) = attempts.iter().find_map(|&attempt| run(attempt).ok()) {
+        return Ok(solution);
     }
+    let solution = run(Attempt::Rationals).context("no certificate was found")?;
+    // Only here can the numbers grow without bound, on very long walks.
+    Certificate::read(solution.certificate.to_string().as_bytes())
+        .context("the certificate would be too large to read back")?;
+    Ok(solution)
 }
 
 impl Attempt {

@@ -24,14 +24,21 @@ fn run_examples(with_gap: bool) {
         let blocks =
             text.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap());
         let lines: Vec<&str> = blocks.flat_map(str::lines).collect();
-        let needs_gap = |line: &str| line.starts_with("$ ") && line.contains("--gap");
+        let needs_gap = |line: &str| {
+            line.starts_with("$ ") && (line.contains("--gap") || line.contains("gap/verify"))
+        };
         if with_gap && !lines.iter().any(|line| needs_gap(line)) {
             continue;
         }
-        fs::create_dir(folder.path().join("certificate")).unwrap();
-        for file in fs::read_dir(root("certificate")).unwrap().map(Result::unwrap) {
-            fs::copy(file.path(), folder.path().join("certificate").join(file.file_name()))
-                .unwrap();
+        for name in ["certificate", "gap"] {
+            fs::create_dir(folder.path().join(name)).unwrap();
+            for file in fs::read_dir(root(name))
+                .unwrap()
+                .map(Result::unwrap)
+                .filter(|file| file.path().is_file())
+            {
+                fs::copy(file.path(), folder.path().join(name).join(file.file_name())).unwrap();
+            }
         }
         for example in lines
             .chunk_by(|_, next| !next.starts_with("$ "))

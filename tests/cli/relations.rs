@@ -58,3 +58,34 @@ fn the_short_relations_vanish_in_characteristic_two() {
         assert!(terms.iter().all(|c| c[5] % 2 == 0 && c[6] % 2 == 0), "{name}");
     }
 }
+
+#[test]
+fn the_printed_relations_are_their_certificates() {
+    let block = |es: [i64; 4], fs: &[i64], [b, c]: [i64; 2], n: i64| -> Vec<Vec<i64>> {
+        es.iter().flat_map(|&e| fs.iter().map(move |&f| vec![e, f, 0, b, c, 0, n])).collect()
+    };
+    let (high, low) = ([16951, 17359, 20535, 20943], [55, 463, 4663, 5071]);
+    let printed = [
+        (
+            "32-terms",
+            [
+                block(high, &[182, 1486, 4790, 13262], [0, 0], 2),
+                block(low, &[445, 3525, 5053, 29637], [0, 0], -2),
+            ]
+            .concat(),
+        ),
+        (
+            "24-terms",
+            [
+                block(high, &[206, 4814], [1, 0], 2),
+                block(high, &[206, 4814], [0, 1], 2),
+                block(high, &[230, 501, 4838, 5109], [0, 0], 2),
+            ]
+            .concat(),
+        ),
+    ];
+    for (name, mut terms) in printed {
+        terms.sort();
+        assert_eq!(records(&read(&format!("certificate/h3-{name}.txt")), "C"), terms);
+    }
+}
