@@ -33,7 +33,6 @@ struct Batch<S> {
 type Sheet<S> = Vec<Batch<S>>;
 
 /// The bits of a leaf and of a column. A letter r mixes a *quad* of sheets, at w or wr and v or vr.
-
 const BITS: [[bool; 2]; 4] = [[false, false], [false, true], [true, false], [true, true]];
 
 /// The quads of one letter are shared out in tasks of about this many values.
