@@ -9,6 +9,7 @@ mod higher;
 mod induction;
 mod paths;
 mod plan;
+mod records;
 mod specialization;
 mod staircase;
 mod steps;

@@ -13,7 +13,6 @@ use super::transfer::Lanes;
 use super::trie::Trie;
 use crate::coxeter::{Element, Word};
 use crate::field::kernels::{Entry, Kernels, PACK, Row, Survivors};
-
 use crate::meter::{self, Phase};
 use crate::parallel;
 
@@ -106,6 +105,7 @@ impl<'a, F: Kernels> Table<'a, F> {
                 values = 0;
             }
             let old = places.map(|place| std::mem::take(&mut self.sheets[place]));
+            // A batch costs about as much as 100 values, whatever its size.
             values += old.iter().flatten().map(|batch| batch.values.len() + 100).sum::<usize>();
             tasks.last_mut().expect("a task was begun").push((w, v, old));
         }
@@ -179,7 +179,8 @@ impl<'a, F: Kernels> Table<'a, F> {
     }
 
     /// Reads the next letter, for the pairs that arrive at (w, v). They come from the four
-    /// `sources`, by their [`BITS`], in a batch from each; `take` gets each one's results, pairs and values.
+    /// `sources`, by their [`BITS`], in a batch from each; `take` gets each one's results, pairs
+    /// and values.
     #[inline]
     fn advance(
         &self,

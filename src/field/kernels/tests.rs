@@ -7,6 +7,7 @@ use crate::field::{PrimeField, Random, Rationals, ZPhi};
 const PRIMES: [u64; 2] = [11, (1 << 31) - 69];
 
 /// A third are zero, and many are the largest scalar.
+#[cfg(target_arch = "x86_64")]
 fn values(random: &mut Random, p: u64, count: usize) -> Vec<u32> {
     (0..count).map(|_| [0, p - 1, random.below(p)][random.below(3) as usize] as u32).collect()
 }
@@ -38,8 +39,13 @@ fn lazy_sums_agree_with_field_operations() {
 }
 
 #[test]
-#[cfg_attr(not(target_arch = "x86_64"), ignore = "there are no vector kernels for this processor")]
+#[cfg(target_arch = "x86_64")]
+#[cfg_attr(
+    not(target_feature = "avx2"),
+    ignore = "needs AVX2; run `cargo test --release -- --ignored`"
+)]
 fn the_vector_kernels_agree_with_the_portable_ones() {
+    assert!(avx2::is_available());
     for (p, seed) in PRIMES.into_iter().flat_map(|p| (0..50).map(move |seed| (p, seed))) {
         let wide = PrimeField::new(p).unwrap();
         let [tuned, plain] = [NarrowField::new(&wide), NarrowField::portable(&wide)].map(|k| {
