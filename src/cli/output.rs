@@ -16,7 +16,10 @@ pub struct Output {
 
 impl Output {
     fn file(&self) -> Option<&Path> {
-        self.output.as_deref().filter(|&path| path != "-")
+        // Standard output may be a file that is being appended to, and must not be replaced.
+        let is_standard =
+            |path: &Path| ["-", "/dev/stdout", "/dev/fd/1"].iter().any(|name| path == *name);
+        self.output.as_deref().filter(|path| !is_standard(path))
     }
 
     /// Whether the result goes to a terminal that shows colours, and NO_COLOR does not forbid them.

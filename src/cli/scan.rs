@@ -26,7 +26,7 @@ pub struct Args {
     /// Survey the words in this word's commutation class, against those in the class of the end
     #[arg(long, value_name = "WORD")]
     start: Option<Word>,
-    /// [default: the word opposite the start]
+    /// A word in the class at which the cuts end [default: the one opposite the start]
     #[arg(long, value_name = "WORD", requires = "start")]
     end: Option<Word>,
     /// The form of the table

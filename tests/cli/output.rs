@@ -64,3 +64,12 @@ fn a_full_disk_is_an_error() {
     assert_eq!(output.status.code(), Some(2));
     assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write to standard output"));
 }
+
+#[test]
+fn naming_standard_output_keeps_what_it_is_appended_to() {
+    let log = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&log, "old\n").unwrap();
+    let end = fs::File::options().append(true).open(&log).unwrap();
+    assert!(command("produce -q --type A3 -o /dev/stdout").stdout(end).status().unwrap().success());
+    assert!(fs::read_to_string(&log).unwrap().starts_with("old\nTYPE A3\n"));
+}
