@@ -9,6 +9,7 @@ mod write;
 use num_bigint::BigInt;
 
 pub use expansion::{Expansion, Rejection, Term};
+pub use read::MAX_DIGITS;
 pub use relation::{Relation, Side};
 
 use crate::coxeter::Mask;

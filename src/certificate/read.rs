@@ -14,7 +14,7 @@ use crate::field::ZPhi;
 const MAX_BYTES: u64 = 64 << 20;
 const MAX_MOVES: usize = 10_000;
 const MAX_POINTS: usize = 1_000;
-const MAX_DIGITS: usize = 1_000;
+pub const MAX_DIGITS: usize = 1_000;
 
 impl Certificate {
     /// Reads a certificate, or a relation file, which is one without points and coefficients.
@@ -22,15 +22,10 @@ impl Certificate {
     /// # Errors
     /// If the input is malformed or past a limit; the error names the line and the cause.
     pub fn read(input: impl Read) -> Result<Self> {
-        Self::parse(&Self::read_bytes(input)?)
-    }
-
-    /// The bytes of a file, up to the limit on its size.
-    pub(crate) fn read_bytes(input: impl Read) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
         input.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
         ensure!(bytes.len() as u64 <= MAX_BYTES, "larger than the limit of 64 MiB");
-        Ok(bytes)
+        Self::parse(&bytes)
     }
 
     fn parse(bytes: &[u8]) -> Result<Self> {

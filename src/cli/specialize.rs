@@ -6,10 +6,8 @@ use num_bigint::BigInt;
 
 use super::output::Output;
 use super::terms::Terms;
+use crate::certificate::MAX_DIGITS;
 use crate::specialize::{BALANCED, Realization, report};
-
-/// The same limit as for the numbers of a certificate.
-const MAX_DIGITS: usize = 1_000;
 
 /// Carry an H3 relation to another realization, over Q(φ), F_p or F_p(φ)
 #[derive(clap::Args)]

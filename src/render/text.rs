@@ -56,7 +56,7 @@ pub fn summary(expansion: &Expansion, palette: Palette) -> String {
 
 fn path(relation: &Relation, side: Side) -> String {
     let moves = relation.path(side);
-    let braids = moves.iter().filter(|step| !step.is_commutation(relation.kind)).count();
+    let braids = relation.length(side);
     let lines = moves.chunks(10).map(|line| {
         let cells: String = line.iter().map(|step| format!("  {:5}", step.to_string())).collect();
         format!("{}\n", cells.trim_end())

@@ -92,7 +92,7 @@ impl<'a, F: Kernels> Coefficients<'a, F> {
 
     #[inline]
     fn range(&self, e: usize, f: usize) -> std::ops::Range<usize> {
-        let place = self.cell.pairs().place(Y, f, e);
+        let place = self.cell.pairs().place(e, f);
         self.starts[place] as usize..self.starts[place + 1] as usize
     }
 

@@ -129,10 +129,10 @@ impl Staircase {
         if i < self.lines(side) { self.line(side, i).len() } else { 0 }
     }
 
-    /// Where the j-th pair on the i-th line of a side lies in a table stored by the lines of `Y`.
+    /// Where a pair lies in a table stored by the lines of `Y`.
     #[inline]
-    pub fn place(&self, side: usize, i: usize, j: usize) -> usize {
-        if side == Y { self.starts[Y][i] + j } else { self.starts[Y][j] + i }
+    pub fn place(&self, e: usize, f: usize) -> usize {
+        self.starts[Y][f] + e
     }
 
     /// The first line of the other side that is left to this side's covering lines. Where covering

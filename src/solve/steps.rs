@@ -92,9 +92,8 @@ impl Steps {
         let step = self.steps[w.index()][r.index()][usize::from(bits[0])].get_or_init(|| {
             let diagram = Leaves::of(self.group.kind()).step(w, r, bits[0]);
             let levels = diagram.levels().map(|(word, slice)| Level::new(self.group, &word, slice));
-            let below = self.group.elements().filter(|&v| self.group.bruhat_le(v, w));
-            let programs =
-                (0..below.map(Element::index).max().unwrap_or(0) + 1).map(|_| Default::default());
+            // Elements are numbered by length, so every v ≤ w has a number up to that of w.
+            let programs = (0..=w.index()).map(|_| Default::default());
             Step { levels: levels.collect(), programs: programs.collect() }
         });
         step.programs[v.index()][usize::from(bits[1])].get_or_init(|| {

@@ -87,7 +87,7 @@ pub fn solve<F: Kernels>(
         let (width, unknown) = (known.cell.pairs().width(Y, *f), unknowns.width(Y, *f));
         for (e, below_e) in source.leaves.iter().filter(|(e, _)| *e < width) {
             let c = if *e < unknown {
-                let place = unknowns.place(Y, *f, *e);
+                let place = unknowns.place(*e, *f);
                 let above = field.reduce(std::mem::take(&mut from_rows_above[place]));
                 let rest = field.sub(&field.mul(&residual[place], &zeta), &above);
                 let rest = field.sub(

@@ -59,10 +59,7 @@ pub fn json_with(
         format!("  \"{key}\": {},\n", value.as_object().map_or_else(|| value.to_string(), lines))
     });
     let terms = selection.terms(expansion);
-    let pages = parallel::map(terms.chunks(1024), |page| {
-        page.iter().map(|one| term(group, one).to_string()).collect::<Vec<String>>()
-    });
-    let terms = block('[', pages.into_iter().flatten().collect(), ']');
+    let terms = block('[', parallel::each(&terms, |one| term(group, one).to_string()), ']');
     format!("{{\n{}  \"terms\": {terms}\n}}\n", entries.collect::<String>())
 }
 
