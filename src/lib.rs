@@ -22,36 +22,29 @@
 //!
 //! | module | what it holds |
 //! | --- | --- |
-//! | `meter`, `parallel` | the benchmark's stopwatch; the one parallel loop |
-//! | `field` | Z\[φ\], Q(φ), prime fields, polynomials; the tuned loops, in `kernels` |
-//! | `coxeter` | `Group`, `Word`, `Mask`, strolls and defects, the rex graph and its cycle |
-//! | `diagram` | `Diagram`: generators, composition, tensor, flip; rex morphisms and leaves |
-//! | `localization` | `Functor`: Λ̃ of any diagram at a point |
+//! | `memo`, `parallel` | a table that fills itself; the parallel loops |
+//! | `field` | Z\[φ\], Q(φ), prime fields, polynomials |
+//! | `coxeter` | `System`, `Word`, `Mask`, strolls and defects, rex paths, the Hecke algebra |
+//! | `diagram` | `Diagram` and `Morphism`: generators, composition, tensor, flip, sums; `Leaves` |
+//! | `localization` | `Functor`: Λ̃ of any morphism at a point |
 //! | `certificate` | the records, reading and writing; `Expansion`, the sum that they stand for |
-//! | `catalog` | the built-in pairs of paths |
-//! | `verify` | the paper's steps 1–5, and the whole identity through Λ̃ |
-//! | `solve` | the descending induction |
-//! | `scan` | the survey of cuts, and the search for equal walks |
-//! | `render` | a relation as text, as SVG and TikZ pictures, and as exports |
-//! | `specialize` | the relation in other realizations, over Q(φ) and finite fields |
+//! | `verify` | the paper's steps 1–5, and the whole identity through Λ̃; launching GAP |
+//! | `solve` | the descending induction, plain and fast |
+//! | `relations` | what is special to rank three: the catalog, scans, other realizations |
+//! | `render` | text, SVG and TikZ pictures, and exports |
 //! | `cli` | one file for each subcommand; all printing |
-//! | `bench` | what the benchmark measures from inside |
 
-#[doc(hidden)]
-pub mod bench;
-mod catalog;
 mod certificate;
 mod cli;
 mod coxeter;
 mod diagram;
 mod field;
 mod localization;
-mod meter;
+mod memo;
 mod parallel;
+mod relations;
 mod render;
-mod scan;
 mod solve;
-mod specialize;
 mod verify;
 
 pub use certificate::{Certificate, Rejection, Relation};
@@ -65,7 +58,7 @@ pub use verify::Verified;
 /// # Errors
 /// A [`Rejection`] if the paths do not join two reduced words of w0.
 pub fn produce(relation: &Relation, arithmetic: Arithmetic) -> anyhow::Result<Certificate> {
-    Ok(solve::solve(relation, arithmetic, &|_, _| ())?.certificate)
+    Certificate::of(&solve::solve(relation, arithmetic, &|_, _| ())?.expansion)
 }
 
 /// Checks a certificate, with random numbers from the operating system. This is a check with high
@@ -75,5 +68,5 @@ pub fn produce(relation: &Relation, arithmetic: Arithmetic) -> anyhow::Result<Ce
 /// A [`Rejection`] if the certificate is false or not a proof.
 pub fn verify(certificate: &Certificate) -> anyhow::Result<Verified> {
     let mut random = field::Random::from_system()?;
-    Ok(verify::check(certificate, std::num::NonZeroU32::MIN, &mut random)?)
+    verify::check(certificate, std::num::NonZeroU32::MIN, &mut random)
 }

@@ -4,8 +4,6 @@ use std::cell::Cell;
 
 use rayon::prelude::*;
 
-use crate::meter;
-
 thread_local!(static ALONE: Cell<bool> = const { Cell::new(false) });
 
 /// Runs one task for each item, in parallel, and returns the results in the order of the items.
@@ -15,9 +13,6 @@ pub fn map<T: Send, R: Send>(
     task: impl Fn(T) -> R + Sync + Send,
 ) -> Vec<R> {
     let items: Vec<T> = items.into_iter().collect();
-    if meter::is_running() {
-        return meter::region(items, task);
-    }
     if ALONE.get() {
         return items.into_iter().map(task).collect();
     }
@@ -45,10 +40,8 @@ pub fn each<'a, T: Sync, R: Send>(
     task: impl Fn(&'a T) -> R + Sync + Send,
 ) -> Vec<R> {
     const PAGE: usize = 1024;
-    if meter::is_running() || ALONE.get() {
-        let mut results = Vec::with_capacity(items.len());
-        meter::region(items.chunks(PAGE).collect(), |page| results.extend(page.iter().map(&task)));
-        return results;
+    if ALONE.get() {
+        return items.iter().map(task).collect();
     }
     items.par_iter().with_min_len(PAGE).map(task).collect()
 }

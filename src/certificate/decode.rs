@@ -1,8 +1,19 @@
 //! From the bytes of a file to lines of text.
 
 use std::borrow::Cow;
+use std::io::Read;
 
 use anyhow::{Result, anyhow, bail, ensure};
+
+use super::limits::MAX_BYTES;
+
+/// All the bytes of an input, unless there are too many.
+pub fn bytes(input: impl Read) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    input.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    ensure!(bytes.len() <= MAX_BYTES, "larger than the limit of 64 MiB");
+    Ok(bytes)
+}
 
 /// The text of a file in UTF-8, or in UTF-16 with a byte-order mark. Bytes that are not UTF-8
 /// become U+FFFD, which only a comment may hold.

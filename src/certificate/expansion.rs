@@ -2,8 +2,12 @@
 
 use std::fmt;
 
+use anyhow::{Result, bail};
+use num_bigint::BigInt;
+
 use super::{Certificate, Record, Relation};
-use crate::coxeter::{Element, Mask};
+use crate::coxeter::{Element, Generator, Mask, hecke};
+use crate::diagram::Morphism;
 use crate::field::{Monomial, Polynomial};
 use crate::parallel;
 
@@ -44,77 +48,88 @@ pub struct Term {
     pub coefficient: Polynomial,
 }
 
-/// A sound pair of paths and an admissible sum of double leaves, which may or may not be equal to
-/// their difference.
+/// A sound morphism and an admissible sum of double leaves, which may or may not be equal.
 #[derive(Clone, Debug)]
 pub struct Expansion {
     pub relation: Relation,
+    /// P_L − P_R, or the morphism that the relation spells out.
+    pub morphism: Morphism,
+    /// The letters that occur, in ascending order. Only their roots occur in a coefficient.
+    pub variables: Vec<Generator>,
+    /// By layer, the highest degree of the coefficient of an admissible pair, if there is a pair.
+    pub degrees: Vec<Option<usize>>,
+    /// Divides every coefficient.
+    pub denominator: BigInt,
     /// In ascending order of (e, f).
     pub terms: Vec<Term>,
 }
 
-impl Certificate {
-    /// The paper's steps 2 and 3: checks the words, the paths and that every record is
-    /// admissible, and adds up the records of each double leaf.
-    pub(crate) fn expansion(&self) -> Result<Expansion, Rejection> {
-        let relation = self.relation.clone();
-        relation.check()?;
-        let group = relation.group();
-        let words = [&relation.source, &relation.target];
-        let tables = parallel::map(words, |word| (group.endpoints(word), group.defects(word)));
-        let (endpoints, defects): (Vec<Vec<Element>>, Vec<Vec<i8>>) = tables.into_iter().unzip();
-        let check = |record: &Record| record.check(&endpoints, &defects);
-        let faults = parallel::map(self.records.chunks(2048), |page| {
-            page.iter().find_map(|record| Some((record, check(record).err()?)))
-        });
-        if let Some((Record { e, f, line, .. }, cause)) = faults.into_iter().flatten().next() {
-            return Err(Rejection::new(
-                3,
-                format!("the record C {e} {f} in line {line} is inadmissible: {cause}"),
-            ));
-        }
+/// The endpoints and the defects of the subexpressions of a word, by mask.
+type Table = (Vec<Element>, Vec<i8>);
 
-        let mut records = parallel::each(&self.records, |record| {
-            ((Mask(record.e as u32), Mask(record.f as u32)), record)
-        });
-        records.sort_by_key(|(pair, _)| *pair);
-        let leaves: Vec<&[((Mask, Mask), &Record)]> = records.chunk_by(|a, b| a.0 == b.0).collect();
-        let mut terms = parallel::each(&leaves, |records| {
-            let (e, f) = records[0].0;
-            let monomials = records
-                .iter()
-                .map(|(_, r)| (Monomial(r.exponents.map(|x| x as u8)), r.scalar.clone()));
-            Term {
-                e,
-                f,
-                endpoint: endpoints[0][e.index()],
-                coefficient: Polynomial::new(monomials),
-            }
-        });
-        terms.retain(|term| !term.coefficient.is_zero());
-        Ok(Expansion { relation, terms })
+impl Expansion {
+    /// The number of monomials in all the terms, each of which is a `C` record.
+    pub fn records(&self) -> usize {
+        self.terms.iter().map(|term| term.coefficient.terms().len()).sum()
+    }
+
+    /// The tables are those of the source and of the target.
+    fn admit(&self, record: &Record, tables: &[Table]) -> Result<(), String> {
+        let look_up = |mask: i32, (endpoints, defects): &Table| {
+            let mask = usize::try_from(mask).ok().filter(|&mask| mask < endpoints.len());
+            let mask = mask
+                .ok_or_else(|| format!("a mask must lie between 0 and {}", endpoints.len() - 1))?;
+            Ok::<(Element, i32), String>((endpoints[mask], defects[mask].into()))
+        };
+        let (e, f) = (look_up(record.e, &tables[0])?, look_up(record.f, &tables[1])?);
+        if e.0 != f.0 {
+            return Err("the subexpressions have different endpoints".into());
+        }
+        let Some(degree) = hecke::coefficient_degree(self.morphism.degree, e.1 + f.1) else {
+            return Err(match self.morphism.degree {
+                0 => format!("the double leaf has the positive degree {}", e.1 + f.1),
+                k => format!("the double leaf has the degree {}, above {k}", e.1 + f.1),
+            });
+        };
+        let total: i32 = record.exponents.iter().map(|&x| i32::from(x)).sum();
+        if record.exponents.iter().any(|&x| x < 0) || total != degree as i32 {
+            return Err(format!("its coefficient must be a polynomial of degree {degree}"));
+        }
+        if self.variables.iter().map(|r| i32::from(record.exponents[r.index()])).sum::<i32>()
+            != total
+        {
+            return Err("it has the root of a letter that does not occur in the morphism".into());
+        }
+        Ok(())
     }
 }
 
-impl Record {
-    /// The tables are those of the source and of the target, by mask.
-    fn check(&self, endpoints: &[Vec<Element>], defects: &[Vec<i8>]) -> Result<(), String> {
-        let size = endpoints[0].len();
-        let in_range = |mask: i32| usize::try_from(mask).ok().filter(|&mask| mask < size);
-        let (Some(e), Some(f)) = (in_range(self.e), in_range(self.f)) else {
-            return Err(format!("a mask must lie between 0 and {}", size - 1));
-        };
-        if endpoints[0][e] != endpoints[1][f] {
-            return Err("the subexpressions have different endpoints".into());
+impl Certificate {
+    /// The paper's steps 2 and 3: checks the morphism and that every record is admissible, and
+    /// adds up the records of each double leaf.
+    ///
+    /// # Errors
+    /// A [`Rejection`] if a step fails, and another error past a limit.
+    pub(crate) fn expansion(&self) -> Result<Expansion> {
+        let (expansion, system) = (self.relation.check()?, self.relation.system());
+        let words = [&self.relation.source, &self.relation.target];
+        let tables = parallel::map(words, |word| (system.endpoints(word), system.defects(word)));
+        for record @ Record { e, f, line, .. } in &self.records {
+            if let Err(cause) = expansion.admit(record, &tables) {
+                let cause = format!("the record C {e} {f} in line {line} is inadmissible: {cause}");
+                bail!(Rejection::new(3, cause));
+            }
         }
-        let defect = i64::from(defects[0][e] + defects[1][f]);
-        if defect > 0 {
-            return Err(format!("the double leaf has the positive degree {defect}"));
-        }
-        let degree: i64 = self.exponents.iter().map(|&x| i64::from(x)).sum();
-        if self.exponents.iter().any(|&x| x < 0) || 2 * degree + defect != 0 {
-            return Err(format!("its coefficient must be a polynomial of degree {}", -defect / 2));
-        }
-        Ok(())
+
+        let mut records: Vec<&Record> = self.records.iter().collect();
+        records.sort_by_key(|record| (record.e, record.f));
+        let terms = records.chunk_by(|a, b| (a.e, a.f) == (b.e, b.f)).map(|records| {
+            let (e, f) = (Mask(records[0].e as u32), Mask(records[0].f as u32));
+            let monomials =
+                records.iter().map(|r| (Monomial(r.exponents.map(|x| x as u8)), r.scalar.clone()));
+            Term { e, f, endpoint: tables[0].0[e.index()], coefficient: Polynomial::new(monomials) }
+        });
+        let terms = terms.filter(|term| !term.coefficient.is_zero()).collect();
+        Ok(Expansion { denominator: self.denominator.clone(), terms, ..expansion })
     }
 }

@@ -1,7 +1,11 @@
 //! Certificates: their records, and how they are read and written. See `docs/format.md`.
 
-mod decode;
+pub mod decode;
 mod expansion;
+mod fields;
+mod flat;
+pub mod limits;
+pub mod points;
 mod read;
 mod relation;
 mod write;
@@ -9,18 +13,16 @@ mod write;
 use num_bigint::BigInt;
 
 pub use expansion::{Expansion, Rejection, Term};
-pub use read::MAX_DIGITS;
-pub use relation::{Relation, Side};
+pub use relation::{Claim, Relation, Side};
 
-use crate::coxeter::Mask;
-use crate::field::{Monomial, ZPhi};
+use crate::field::{MAX_RANK, ZPhi};
 
 /// A `POINT` record. Like a [`Record`], it holds what the file says, possible or not; a small
 /// field that does not fit holds the nearest value that does.
 #[derive(Clone, Debug)]
 pub(crate) struct Point {
     pub layer: i32,
-    pub coordinates: [BigInt; 3],
+    pub coordinates: Vec<BigInt>,
     /// The line of the file, or 0 if it comes from none.
     pub line: u32,
 }
@@ -30,30 +32,26 @@ pub(crate) struct Point {
 pub(crate) struct Record {
     pub e: i32,
     pub f: i32,
-    pub exponents: [i32; 3],
+    pub exponents: [i16; MAX_RANK],
     pub scalar: ZPhi,
     pub line: u32,
 }
 
-impl Record {
-    pub fn new(e: Mask, f: Mask, monomial: Monomial, scalar: ZPhi) -> Self {
-        Self { e: e.0 as i32, f: f.0 as i32, exponents: monomial.0.map(i32::from), scalar, line: 0 }
-    }
-}
-
-/// The claim that P_L − P_R is a given sum of double leaves, with the points at which to prove it.
+/// The claim that P_L − P_R, or another morphism, is a given sum of double leaves, with the points
+/// at which to prove it.
 ///
 /// A value of this type is well formed, but may be false: [`verify`](crate::verify()) decides.
 /// `to_string` gives the text of the file.
 #[derive(Clone, Debug)]
 pub struct Certificate {
     pub(crate) relation: Relation,
+    pub(crate) denominator: BigInt,
     pub(crate) points: Vec<Point>,
     pub(crate) records: Vec<Record>,
 }
 
 impl Certificate {
-    /// The two paths that the certificate is about.
+    /// The two paths, or the morphism, that the certificate is about.
     pub fn relation(&self) -> &Relation {
         &self.relation
     }
@@ -61,11 +59,5 @@ impl Certificate {
     /// The number of `C` records.
     pub fn records(&self) -> usize {
         self.records.len()
-    }
-
-    /// The number of double leaves with a record, if the records of each stand together, as the
-    /// solver writes them.
-    pub(crate) fn polynomials(&self) -> usize {
-        self.records.chunk_by(|a, b| (a.e, a.f) == (b.e, b.f)).count()
     }
 }

@@ -4,17 +4,15 @@ use std::io::Read;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use num_bigint::BigInt;
-use num_traits::{Signed, ToPrimitive};
 
-use super::decode::{decode, lines};
-use super::{Certificate, Point, Record, Relation, Side};
-use crate::coxeter::{CoxeterType, Move, Word};
-use crate::field::ZPhi;
-
-const MAX_BYTES: u64 = 64 << 20;
-const MAX_MOVES: usize = 10_000;
-const MAX_POINTS: usize = 1_000;
-pub const MAX_DIGITS: usize = 1_000;
+use super::decode::{bytes, decode, lines};
+use super::fields::{self, count, exactly, integer, positive, quoted, set_once, small};
+use super::flat::{Flat, Instruction};
+use super::limits::{MAX_INSTRUCTIONS, MAX_MOVES, MAX_POINTS};
+use super::{Certificate, Claim, Point, Record, Relation, Side};
+use crate::coxeter::{Generator, Move, System, Word};
+use crate::diagram::{Convention, Leaves};
+use crate::field::{MAX_RANK, ZPhi};
 
 impl Certificate {
     /// Reads a certificate, or a relation file, which is one without points and coefficients.
@@ -22,134 +20,162 @@ impl Certificate {
     /// # Errors
     /// If the input is malformed or past a limit; the error names the line and the cause.
     pub fn read(input: impl Read) -> Result<Self> {
-        let mut bytes = Vec::new();
-        input.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
-        ensure!(bytes.len() as u64 <= MAX_BYTES, "larger than the limit of 64 MiB");
-        Self::parse(&bytes)
+        Self::parse(&decode(&bytes(input)?)?)
     }
 
-    fn parse(bytes: &[u8]) -> Result<Self> {
-        let text = decode(bytes)?;
-        let mut draft = Draft::default();
-        let mut fields: Vec<&str> = Vec::new();
-        let mut empty = true;
-        for (line, number) in lines(&text).zip(1..) {
-            let record = line.split_once('#').map_or(line, |(record, _comment)| record);
-            fields.clear();
-            fields.extend(record.split([' ', '\t', '\u{A0}']).filter(|field| !field.is_empty()));
-            if let [keyword, fields @ ..] = fields.as_slice() {
-                empty = false;
-                draft.add(keyword, fields, number).with_context(|| format!("line {number}"))?;
-            }
-        }
+    /// The system comes first, wherever it stands, since the rank decides how to read the rest.
+    fn parse(text: &str) -> Result<Self> {
+        let (system, mut draft, mut empty) = (system(text)?, Draft::default(), true);
+        each_record(text, |_| true, &mut |keyword, fields, line| {
+            empty = false;
+            draft.add(&system, keyword, fields, line)
+        })?;
         ensure!(!empty, "empty: it holds no record");
-        let relation = Relation {
-            kind: draft.kind.unwrap_or(CoxeterType::H3),
-            source: draft.source.context("no SOURCE record")?,
-            target: draft.target.context("no TARGET record")?,
-            paths: draft.paths,
-        };
-        Ok(Self { relation, points: draft.points, records: draft.records })
+        draft.finish(&system)
     }
+}
+
+/// Hands the keyword, in capitals, the fields and the line of each `wanted` record to `take`.
+fn each_record(
+    text: &str,
+    wanted: fn(&str) -> bool,
+    take: &mut dyn FnMut(&str, &[&str], u32) -> Result<()>,
+) -> Result<()> {
+    let (mut keyword, mut fields): (String, Vec<&str>) = Default::default();
+    for (line, number) in lines(text).zip(1..) {
+        let record = line.split_once('#').map_or(line, |(record, _comment)| record);
+        let mut parts = record.split([' ', '\t', '\u{A0}']).filter(|part| !part.is_empty());
+        let Some(first) = parts.next().filter(|first| wanted(first)) else { continue };
+        keyword.replace_range(.., first);
+        keyword.make_ascii_uppercase();
+        fields.clear();
+        fields.extend(parts);
+        take(&keyword, &fields, number).with_context(|| format!("line {number}"))?;
+    }
+    Ok(())
+}
+
+/// The system of the `TYPE` or `CARTAN` records, or else H3.
+fn system(text: &str) -> Result<System> {
+    let (mut named, mut rows): (Option<System>, [Option<Vec<ZPhi>>; MAX_RANK]) = Default::default();
+    let wanted = |keyword: &str| ["TYPE", "CARTAN"].iter().any(|k| k.eq_ignore_ascii_case(keyword));
+    each_record(text, wanted, &mut |keyword, fields, _| {
+        if keyword == "TYPE" {
+            let [name] = exactly(fields, "TYPE name")?;
+            return set_once(&mut named, System::named(name)?, "TYPE");
+        }
+        ensure!(fields.len() % 2 == 1, "`CARTAN x m n m n …` takes a letter and pairs of integers");
+        let mut letters = fields[0].chars().map(Generator::from_letter);
+        let (Some(Some(x)), None) = (letters.next(), letters.next()) else {
+            bail!("{} is not one letter", quoted(fields[0]));
+        };
+        let row = fields[1..].chunks(2).map(|pair| Ok(fields::term(pair)?.1));
+        set_once(&mut rows[x.index()], row.collect::<Result<_>>()?, &format!("CARTAN {x}"))
+    })?;
+    let Some(last) = rows.iter().rposition(Option::is_some) else {
+        return Ok(named.unwrap_or_else(System::h3));
+    };
+    ensure!(named.is_none(), "both a TYPE and a CARTAN record");
+    let row = |x: usize| {
+        rows[x].take().with_context(|| format!("no CARTAN {} record", Generator::new(x)))
+    };
+    System::unnamed((0..=last).map(row).collect::<Result<_>>()?).context("the CARTAN records")
 }
 
 /// The records read so far.
 #[derive(Default)]
 struct Draft {
-    kind: Option<CoxeterType>,
+    convention: Option<Convention>,
     source: Option<Word>,
     target: Option<Word>,
     paths: [Vec<Move>; 2],
+    /// The degree and the divisor.
+    morphism: Option<(i32, BigInt)>,
+    instructions: Vec<Instruction>,
+    denominator: Option<BigInt>,
     points: Vec<Point>,
     records: Vec<Record>,
 }
 
 impl Draft {
-    fn add(&mut self, keyword: &str, fields: &[&str], line: u32) -> Result<()> {
-        let is = |name: &str| keyword.eq_ignore_ascii_case(name);
-        if is("C") {
-            let [e, f, a, b, c, m, n] = exactly(fields, "C e f a b c m n")?;
-            self.records.push(Record {
-                e: small(e)?,
-                f: small(f)?,
-                exponents: [small(a)?, small(b)?, small(c)?],
-                scalar: ZPhi::new(integer(m)?, integer(n)?),
-                line,
-            });
-        } else if is("POINT") {
-            let [k, s, t, u] = exactly(fields, "POINT k p_s p_t p_u")?;
-            ensure!(self.points.len() < MAX_POINTS, "more than the limit of {MAX_POINTS} points");
-            let (layer, coordinates) = (small(k)?, [integer(s)?, integer(t)?, integer(u)?]);
-            self.points.push(Point { layer, coordinates, line });
-        } else if is("MOVE") {
-            let [side, pair, position] = exactly(fields, "MOVE L|R pair position")?;
-            let side = (Side::BOTH.into_iter().find(|s| s.to_string().eq_ignore_ascii_case(side)))
-                .ok_or_else(|| anyhow!("the side {} is neither L nor R", quoted(side)))?;
-            let step = match *letters(pair)? {
-                [x, y] if x != y => Move::new(x, y, small(position)?.try_into().unwrap_or(0)),
-                _ => bail!("{} is not a pair of two different letters", quoted(pair)),
-            };
-            let path = &mut self.paths[side as usize];
-            ensure!(
-                path.len() < MAX_MOVES,
-                "path {side} has more than the limit of {MAX_MOVES} moves"
-            );
-            path.push(step);
-        } else if is("SOURCE") {
-            set_once(&mut self.source, word(fields)?, "SOURCE")?;
-        } else if is("TARGET") {
-            set_once(&mut self.target, word(fields)?, "TARGET")?;
-        } else if is("TYPE") {
-            let [name] = exactly(fields, "TYPE name")?;
-            set_once(&mut self.kind, name.parse()?, "TYPE")?;
-        } else {
-            bail!(
-                "unknown record {}: expected TYPE, SOURCE, TARGET, MOVE, POINT or C",
+    fn add(&mut self, system: &System, keyword: &str, fields: &[&str], line: u32) -> Result<()> {
+        let rank = system.rank();
+        match keyword {
+            "C" => {
+                count(fields, rank + 4, "C e f a b c m n")?;
+                let (e, f) = (small(fields[0])?, small(fields[1])?);
+                let (exponents, scalar) = fields::term(&fields[2..])?;
+                self.records.push(Record { e, f, exponents, scalar, line });
+            }
+            "POINT" => {
+                count(fields, rank + 1, "POINT k p_s p_t p_u")?;
+                ensure!(
+                    self.points.len() < MAX_POINTS,
+                    "more than the limit of {MAX_POINTS} points"
+                );
+                let coordinates = fields[1..].iter().map(|x| integer(x)).collect::<Result<_>>()?;
+                self.points.push(Point { layer: small(fields[0])?, coordinates, line });
+            }
+            "MOVE" => {
+                let [side, pair, position] = exactly(fields, "MOVE L|R pair position")?;
+                let side =
+                    (Side::BOTH.into_iter().find(|s| s.to_string().eq_ignore_ascii_case(side)))
+                        .ok_or_else(|| anyhow!("the side {} is neither L nor R", quoted(side)))?;
+                let path = &mut self.paths[side as usize];
+                ensure!(
+                    path.len() < MAX_MOVES,
+                    "path {side} has more than the limit of {MAX_MOVES} moves"
+                );
+                path.push(fields::braid_move(system, pair, position)?);
+            }
+            "SLICE" | "SUM" | "PLUS" | "END" => {
+                ensure!(
+                    self.instructions.len() < MAX_INSTRUCTIONS,
+                    "the morphism has more than the limit of {MAX_INSTRUCTIONS} records"
+                );
+                self.instructions.push(Instruction::read(system, keyword, fields)?);
+            }
+            "MORPHISM" => {
+                let [degree, divisor] = exactly(fields, "MORPHISM k q")?;
+                set_once(&mut self.morphism, (small(degree)?, positive(divisor)?), keyword)?;
+            }
+            "DENOMINATOR" => {
+                let [denominator] = exactly(fields, "DENOMINATOR d")?;
+                set_once(&mut self.denominator, positive(denominator)?, keyword)?;
+            }
+            "LEAVES" => {
+                let [name] = exactly(fields, "LEAVES eager|lazy")?;
+                set_once(&mut self.convention, name.parse()?, keyword)?;
+            }
+            "SOURCE" => set_once(&mut self.source, fields::word(system, fields)?, keyword)?,
+            "TARGET" => set_once(&mut self.target, fields::word(system, fields)?, keyword)?,
+            "TYPE" | "CARTAN" => {}
+            _ => bail!(
+                "unknown record {}: expected TYPE, CARTAN, LEAVES, SOURCE, TARGET, MOVE, MORPHISM, \
+                 SLICE, SUM, PLUS, END, DENOMINATOR, POINT or C",
                 quoted(keyword)
-            );
+            ),
         }
         Ok(())
     }
-}
 
-fn set_once<T>(slot: &mut Option<T>, value: T, name: &str) -> Result<()> {
-    ensure!(slot.replace(value).is_none(), "a second {name} record");
-    Ok(())
-}
-
-fn exactly<'a, const N: usize>(fields: &[&'a str], form: &str) -> Result<[&'a str; N]> {
-    let found = fields.len();
-    fields.try_into().map_err(|_| anyhow!("`{form}` takes {N} fields after its name, not {found}"))
-}
-
-fn word(fields: &[&str]) -> Result<Word> {
-    ensure!(!fields.is_empty(), "the word is missing");
-    letters(&fields.concat())
-}
-
-/// A word with no space of any kind in it: only the reader's own separators are ignored.
-fn letters(field: &str) -> Result<Word> {
-    ensure!(!field.contains(char::is_whitespace), "{} holds an unusual space", quoted(field));
-    field.parse()
-}
-
-fn integer(field: &str) -> Result<BigInt> {
-    let negative = field.strip_prefix(['-', '\u{2212}']);
-    let digits = negative.or_else(|| field.strip_prefix('+')).unwrap_or(field);
-    let well_formed = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-    ensure!(well_formed, "{} is not an integer", quoted(field));
-    ensure!(digits.len() <= MAX_DIGITS, "a number has more than the limit of {MAX_DIGITS} digits");
-    let magnitude: BigInt = digits.parse::<u64>().map(BigInt::from).or_else(|_| digits.parse())?;
-    Ok(if negative.is_some() { -magnitude } else { magnitude })
-}
-
-/// An integer for which anything outside 32 bits is as impossible as the nearest value inside.
-fn small(field: &str) -> Result<i32> {
-    let n = integer(field)?;
-    Ok(n.to_i32().unwrap_or(if n.is_negative() { i32::MIN } else { i32::MAX }))
-}
-
-/// The start of a field, safe to print.
-fn quoted(field: &str) -> String {
-    format!("{:?}", field.chars().take(24).collect::<String>())
+    fn finish(self, system: &System) -> Result<Certificate> {
+        let source = self.source.context("no SOURCE record")?;
+        let target = self.target.context("no TARGET record")?;
+        let claim = if let Some((degree, divisor)) = self.morphism {
+            ensure!(self.paths.iter().all(Vec::is_empty), "both a MORPHISM and a MOVE record");
+            Claim::Morphism(Flat { degree, divisor, instructions: self.instructions })
+        } else {
+            ensure!(
+                self.instructions.is_empty() && self.denominator.is_none(),
+                "no MORPHISM record, which SLICE, SUM, PLUS, END and DENOMINATOR need"
+            );
+            Claim::Paths(self.paths)
+        };
+        let leaves = Leaves::new(system, self.convention.unwrap_or_default());
+        let relation = Relation { leaves, source, target, claim };
+        relation.check_form()?;
+        let denominator = self.denominator.unwrap_or_else(|| 1.into());
+        Ok(Certificate { relation, denominator, points: self.points, records: self.records })
+    }
 }

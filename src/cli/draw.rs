@@ -104,7 +104,7 @@ impl Args {
             "the relation has {} terms{}, more than the {} that are drawn at once: choose fewer \
              with --layer or --endpoint, or raise --max-terms",
             terms.len(),
-            selection.phrase(relation.group()),
+            selection.phrase(relation.system()),
             self.max_terms
         );
         Ok(Picture::relation(&expansion, &terms))

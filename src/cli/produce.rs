@@ -8,9 +8,10 @@ use anyhow::{Context, Result, ensure};
 use super::input;
 use super::output::Output;
 use super::terminal::Work;
-use crate::catalog;
-use crate::certificate::Relation;
-use crate::coxeter::{CoxeterType, Group, Word};
+use crate::certificate::{Certificate, Relation};
+use crate::coxeter::{System, Word};
+use crate::diagram::{Convention, Leaves};
+use crate::relations::catalog;
 use crate::solve::{self, Arithmetic, Solution};
 
 /// Compute P_L − P_R as a sum of double leaves, check it, and write the certificate
@@ -22,8 +23,8 @@ use crate::solve::{self, Arithmetic, Solution};
   h3cert produce --start utsutsutsutsuts")]
 pub struct Args {
     /// H3, A3, B3, or I2(m)xA1 for m = 2…6 [default: H3, or that of the relation]
-    #[arg(long = "type", value_name = "T")]
-    kind: Option<CoxeterType>,
+    #[arg(long = "type", value_name = "T", value_parser = rank_three)]
+    kind: Option<System>,
     /// A built-in relation (paper, coxeter, 32-terms, 24-terms, term-free, idempotent), or a file
     /// with the two paths (- for standard input)
     #[arg(long, value_name = "NAME|FILE", conflicts_with_all = ["start", "end"])]
@@ -60,14 +61,14 @@ impl Args {
             Choice::Modular => Arithmetic::Modular,
             Choice::Rational => Arithmetic::Rational,
         };
-        let Solution { certificate, check } =
+        let Solution { expansion, check } =
             self.work.run("solving", |progress| solve::solve(&relation, arithmetic, progress))?;
-        self.output.write(&certificate.to_string())?;
+        self.output.write(&Certificate::of(&expansion)?.to_string())?;
         self.work.note(format_args!(
             "{}: {} polynomials in {} records\nchecked with error at most 2^-{}; {:.2} s in all",
             relation.headline(),
-            certificate.polynomials(),
-            certificate.records(),
+            expansion.terms.len(),
+            expansion.records(),
             check.error_bits(),
             start.elapsed().as_secs_f64()
         ));
@@ -80,28 +81,38 @@ impl Args {
     fn relation(&self) -> Result<Relation> {
         if let Some(path) = &self.relation {
             let relation = named_or_read(path)?;
-            let asked = self.kind.unwrap_or(relation.kind);
+            let asked = self.kind.as_ref().unwrap_or(relation.system());
             ensure!(
-                asked == relation.kind,
+                asked == relation.system(),
                 "--type is {asked}, but {} is of type {}",
                 input::name(path),
-                relation.kind
+                relation.system()
             );
             return Ok(relation);
         }
-        let kind = self.kind.unwrap_or(CoxeterType::H3);
+        let kind = &self.kind.clone().unwrap_or_else(System::h3);
         let Some(start) = &self.start else { return Ok(catalog::standard(kind)) };
         let (start, end) = ends(kind, start, self.end.as_ref())?;
-        Ok(Relation::cut(kind, start, end))
+        Ok(Relation::cut(&Leaves::new(kind, Convention::default()), start, end))
     }
 }
 
+/// A type that has a Zamolodchikov relation.
+pub fn rank_three(name: &str) -> Result<System> {
+    let system = System::named(name)?;
+    ensure!(
+        system.rank() == 3 && system.is_finite(),
+        "{system} is not a finite system of rank three"
+    );
+    Ok(system)
+}
+
 /// The words of `--start` and `--end`, checked.
-pub fn ends(kind: CoxeterType, start: &Word, end: Option<&Word>) -> Result<(Word, Word)> {
-    let group = Group::of(kind);
-    group.check_longest(start).context("--start")?;
-    let end = end.cloned().unwrap_or_else(|| group.opposite(start));
-    group.check_longest(&end).context("--end")?;
+pub fn ends(system: &System, start: &Word, end: Option<&Word>) -> Result<(Word, Word)> {
+    system.check_letters(&start.join(end.map_or(&[], |end| end)))?;
+    system.check_longest(start).context("--start")?;
+    let end = end.cloned().unwrap_or_else(|| system.opposite(start));
+    system.check_longest(&end).context("--end")?;
     Ok((start.clone(), end))
 }
 

@@ -6,9 +6,10 @@ use serde_json::{Map, Value, json};
 use super::output::Output;
 use super::terminal::Work;
 use crate::certificate::Side;
-use crate::coxeter::{CoxeterType, Word};
-use crate::scan::survey::{self, Cuts, Row};
-use crate::scan::term_free::{self, Found};
+use crate::coxeter::{System, Word};
+use crate::diagram::{Convention, Leaves};
+use crate::relations::scan::survey::{self, Cuts, Row};
+use crate::relations::scan::term_free::{self, Found};
 
 /// Survey the ways to cut the Zamolodchikov cycle, or search for a relation with no lower terms
 #[derive(clap::Args)]
@@ -18,8 +19,8 @@ use crate::scan::term_free::{self, Found};
   h3cert scan --term-free | h3cert produce --relation -")]
 pub struct Args {
     /// H3, A3, B3, or I2(m)xA1 for m = 2…6
-    #[arg(long = "type", value_name = "T", default_value_t = CoxeterType::H3)]
-    kind: CoxeterType,
+    #[arg(long = "type", value_name = "T", default_value = "H3", value_parser = super::produce::rank_three)]
+    kind: System,
     /// Survey every pair of commutation classes, not every word with its opposite
     #[arg(long, conflicts_with = "start")]
     all_classes: bool,
@@ -59,13 +60,14 @@ impl Args {
         }
         let cuts = match &self.start {
             Some(start) => {
-                let (start, end) = super::produce::ends(self.kind, start, self.end.as_ref())?;
+                let (start, end) = super::produce::ends(&self.kind, start, self.end.as_ref())?;
                 Cuts::Within(start, end)
             }
             None if self.all_classes => Cuts::Classes,
             None => Cuts::Opposite,
         };
-        let rows = self.work.run("cuts", |progress| survey::survey(self.kind, &cuts, progress))?;
+        let rows =
+            self.work.run("cuts", |progress| survey::survey(&self.leaves(), &cuts, progress))?;
         self.output.write(&match self.format {
             Format::Text => self.text(&rows),
             Format::Csv => lines(&rows, "").map(|cells| cells.join(",") + "\n").collect(),
@@ -73,9 +75,13 @@ impl Args {
         })
     }
 
+    fn leaves(&self) -> Leaves {
+        Leaves::new(&self.kind, Convention::default())
+    }
+
     fn search(&self) -> Result<()> {
         let Found { relation, lower_bound } =
-            self.work.run("starts", |progress| term_free::shortest(self.kind, progress))?;
+            self.work.run("starts", |progress| term_free::shortest(&self.leaves(), progress))?;
         let [left, right] = Side::BOTH.map(|side| relation.length(side));
         self.output.write(&format!(
             "# {}: P_L = P_R, with {left} + {right} non-commuting moves.\n\

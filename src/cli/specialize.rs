@@ -6,8 +6,8 @@ use num_bigint::BigInt;
 
 use super::output::Output;
 use super::terms::Terms;
-use crate::certificate::MAX_DIGITS;
-use crate::specialize::{BALANCED, Realization, report};
+use crate::certificate::limits::MAX_DIGITS;
+use crate::relations::specialize::{BALANCED, Realization, report};
 
 /// Carry an H3 relation to another realization, over Q(φ), F_p or F_p(φ)
 #[derive(clap::Args)]

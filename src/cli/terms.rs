@@ -34,16 +34,17 @@ impl Terms {
     pub fn read(&self) -> Result<(Expansion, Selection)> {
         let certificate = input::certificate(&self.file)?;
         let expansion = certificate.expansion().with_context(|| input::name(&self.file))?;
-        let group = expansion.relation.group();
-        let endpoint = self.endpoint.as_ref().map(|word| group.product(word));
+        let system = expansion.relation.system();
+        self.endpoint.iter().try_for_each(|word| system.check_letters(word))?;
+        let endpoint = self.endpoint.as_ref().map(|word| system.product(word));
         if let Some(layer) = self.layer {
-            let (kind, last) = (group.kind(), group.length(group.longest()));
+            let last = expansion.degrees.len() - 1;
             ensure!(
                 layer <= last,
-                "there is no layer {layer}: in {kind} they run from 0 to {last}"
+                "there is no layer {layer}: in {system} they run from 0 to {last}"
             );
             if let Some(w) = endpoint {
-                let (name, length) = (group.name(w), group.length(w));
+                let (name, length) = (system.name(w), system.length(w));
                 ensure!(length == layer, "the endpoint {name} is in layer {length}, not {layer}");
             }
         }

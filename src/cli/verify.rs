@@ -8,6 +8,7 @@ use std::process::ExitCode;
 use anyhow::{Result, bail};
 
 use super::{REJECTED, input, output};
+use crate::certificate::Rejection;
 use crate::field::Random;
 use crate::verify;
 
@@ -64,7 +65,7 @@ impl Args {
                     ExitCode::SUCCESS,
                 )
             }
-            Err(rejection) => (rejection.to_string(), ExitCode::from(REJECTED)),
+            Err(error) => (error.downcast::<Rejection>()?.to_string(), ExitCode::from(REJECTED)),
         };
         output::print(&(report + "\n"))?;
         Ok(status)

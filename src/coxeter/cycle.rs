@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
-use super::{Generator, Group, Move, Word};
+use super::{Generator, Move, RexGraph, System, Word};
 
 impl Move {
     /// +1 if on this word the move goes in the direction of the paper's P_L, and −1 if against it.
@@ -34,7 +34,7 @@ struct Arrival {
     from: Option<(Lift, Move)>,
 }
 
-impl Group {
+impl System {
     /// The word of w0 at the opposite point of the cycle: reversed, and conjugated by w0.
     pub fn opposite(&self, word: &Word) -> Word {
         let conjugate = |r: &Generator| {
@@ -48,7 +48,7 @@ impl Group {
     /// apart. The first goes forwards; from a word to itself, it makes the whole turn. Each has as
     /// few non-commuting moves as it can, and then as few moves.
     pub fn ways_round(&self, source: &Word, target: &Word) -> [Vec<Move>; 2] {
-        let graph = self.rex_graph(self.longest());
+        let graph = RexGraph::new(self, self.word(self.longest()));
         let mut reached: BTreeMap<Lift, Arrival> = BTreeMap::new();
         let mut queue =
             BinaryHeap::from([Reverse(((0, 0), (graph.vertex(source), 0), (0, 0), None))]);
@@ -60,8 +60,7 @@ impl Group {
             reached.insert(lift, Arrival { height, from });
             let word = &graph.words()[vertex];
             for &(next, step) in graph.edges(vertex) {
-                let (braid, sign) =
-                    (i32::from(!step.is_commutation(self.kind())), step.direction(word));
+                let (braid, sign) = (i32::from(!step.is_commutation(self)), step.direction(word));
                 let (cost, height) =
                     ((cost.0 + braid, cost.1 + 1), (height.0 + braid * sign, height.1 + sign));
                 queue.push(Reverse((

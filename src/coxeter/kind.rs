@@ -1,84 +1,111 @@
-//! The supported types and their realizations.
+//! The types that have names, and their Cartan matrices.
 
-use std::fmt;
-use std::str::FromStr;
+use anyhow::{Result, bail, ensure};
 
-use anyhow::{Error, Result, anyhow};
+use super::cartan::Cartan;
+use crate::field::{MAX_RANK, ZPhi};
 
-use super::Generator;
-use crate::field::ZPhi;
+/// ⟨α_x^∨, α_y⟩ and ⟨α_y^∨, α_x⟩, each as (m, n).
+type Bond = [(i8, i8); 2];
 
-/// A type of rank three. In all of them s and u commute.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct CoxeterType {
-    m_st: usize,
-    m_tu: usize,
+const TWO: Bond = [(0, 0), (0, 0)];
+const THREE: Bond = [(-1, 0), (-1, 0)];
+const FOUR: Bond = [(-2, 0), (-1, 0)];
+const FIVE: Bond = [(0, -1), (0, -1)];
+const SIX: Bond = [(-3, 0), (-1, 0)];
+const INFINITE: Bond = [(-2, 0), (-2, 0)];
+
+/// A type without a product in its name.
+#[derive(Clone)]
+struct Factor {
+    name: String,
+    rank: usize,
+    /// A later bond replaces an earlier one between the same letters.
+    bonds: Vec<(usize, usize, Bond)>,
 }
 
-impl CoxeterType {
-    pub const H3: Self = Self { m_st: 5, m_tu: 3 };
-    pub const A3: Self = Self { m_st: 3, m_tu: 3 };
-    pub const B3: Self = Self { m_st: 4, m_tu: 3 };
-    pub const ALL: [Self; 8] = [
-        Self::H3,
-        Self::A3,
-        Self::B3,
-        Self::dihedral(2),
-        Self::dihedral(3),
-        Self::dihedral(4),
-        Self::dihedral(5),
-        Self::dihedral(6),
-    ];
-
-    /// I2(m) × A1.
-    const fn dihedral(m: usize) -> Self {
-        Self { m_st: m, m_tu: 2 }
+/// Of two names for one matrix, the more usual comes first.
+fn factors() -> Vec<Factor> {
+    let mut factors = Vec::new();
+    let mut add = |name: String, rank: usize, changes: &[(usize, usize, Bond)]| {
+        let line = (1..rank).map(|i| (i - 1, i, THREE));
+        factors.push(Factor { name, rank, bonds: line.chain(changes.iter().copied()).collect() });
+    };
+    (1..=8).for_each(|n| add(format!("A{n}"), n, &[]));
+    (2..=8).for_each(|n| add(format!("B{n}"), n, &[(0, 1, FOUR)]));
+    (2..=8).for_each(|n| add(format!("C{n}"), n, &[(1, 0, FOUR)]));
+    (4..=8).for_each(|n| add(format!("D{n}"), n, &[(0, 1, TWO), (0, 2, THREE)]));
+    let branch = [(0, 1, TWO), (1, 2, TWO), (0, 2, THREE), (1, 3, THREE)];
+    (6..=8).for_each(|n| add(format!("E{n}"), n, &branch));
+    add("F4".into(), 4, &[(2, 1, FOUR)]);
+    add("G2".into(), 2, &[(0, 1, SIX)]);
+    (2..=4).for_each(|n| add(format!("H{n}"), n, &[(0, 1, FIVE)]));
+    for (m, bond) in
+        ["2", "3", "4", "5", "6", "inf"].iter().zip([TWO, THREE, FOUR, FIVE, SIX, INFINITE])
+    {
+        add(format!("I2({m})"), 2, &[(0, 1, bond)]);
     }
-
-    /// The place in [`Self::ALL`].
-    pub fn index(self) -> usize {
-        Self::ALL.iter().position(|&kind| kind == self).expect("no other type can be built")
-    }
-
-    /// m_xy, the order of xy.
-    pub fn order(self, x: Generator, y: Generator) -> usize {
-        let Self { m_st, m_tu } = self;
-        [[1, m_st, 2], [m_st, 1, m_tu], [2, m_tu, 1]][x.index()][y.index()]
-    }
-
-    /// The Cartan matrix: row x and column y hold ⟨α_x^∨, α_y⟩.
-    pub fn cartan(self) -> [[ZPhi; 3]; 3] {
-        let bond = |m: usize| match m {
-            2 => [(0, 0), (0, 0)],
-            3 => [(-1, 0), (-1, 0)],
-            4 => [(-2, 0), (-1, 0)],
-            5 => [(0, -1), (0, -1)],
-            _ => [(-3, 0), (-1, 0)],
-        };
-        let ([st, ts], [tu, ut]) = (bond(self.m_st), bond(self.m_tu));
-        [[(2, 0), st, (0, 0)], [ts, (2, 0), tu], [(0, 0), ut, (2, 0)]]
-            .map(|row| row.map(|(m, n)| ZPhi::new(m, n)))
-    }
+    add("A1~".into(), 2, &[(0, 1, INFINITE)]);
+    (2..=7).for_each(|n| add(format!("A{n}~"), n + 1, &[(0, n, THREE)]));
+    factors
 }
 
-impl fmt::Display for CoxeterType {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::H3 => f.write_str("H3"),
-            Self::A3 => f.write_str("A3"),
-            Self::B3 => f.write_str("B3"),
-            Self { m_st, .. } => write!(f, "I2({m_st})xA1"),
+/// The letters run on from factor to factor.
+fn product(factors: &[&Factor]) -> (String, Cartan) {
+    let rank: usize = factors.iter().map(|factor| factor.rank).sum();
+    let row = |x: usize| (0..rank).map(|y| ZPhi::new(if x == y { 2 } else { 0 }, 0)).collect();
+    let (mut cartan, mut start): (Cartan, usize) = ((0..rank).map(row).collect(), 0);
+    for factor in factors {
+        for &(x, y, [a, b]) in &factor.bonds {
+            cartan[start + x][start + y] = ZPhi::new(a.0, a.1);
+            cartan[start + y][start + x] = ZPhi::new(b.0, b.1);
         }
+        start += factor.rank;
     }
+    (factors.iter().map(|factor| &factor.name[..]).collect::<Vec<&str>>().join("x"), cartan)
 }
 
-impl FromStr for CoxeterType {
-    type Err = Error;
-    fn from_str(text: &str) -> Result<Self> {
-        let name = text.replace('×', "x");
-        let found = Self::ALL.into_iter().find(|kind| kind.to_string().eq_ignore_ascii_case(&name));
-        found.ok_or_else(|| {
-            anyhow!("unknown type {text:.20}: the types are H3, A3, B3 and I2(m)xA1 for m = 2…6")
-        })
+/// The name as it is written, and the matrix, of a type such as `g2×a1`.
+pub fn parse(text: &str) -> Result<(String, Cartan)> {
+    let (known, mut found, mut rank) = (factors(), Vec::new(), 0);
+    for name in text.split(['x', 'X', '×']) {
+        let Some(factor) = known.iter().find(|factor| factor.name.eq_ignore_ascii_case(name))
+        else {
+            let order = name.strip_prefix(['I', 'i']).and_then(|rest| rest.strip_prefix("2("));
+            if let Some(m) = order.and_then(|rest| rest.strip_suffix(')')) {
+                bail!(
+                    "unknown type {text:.40}: the order {m:.20} is not supported, only 2, 3, 4, 5, 6 and inf"
+                );
+            }
+            bail!(
+                "unknown type {text:.40}: the types are An, Bn, Cn, Dn, E6, E7, E8, F4, G2, H2, H3, \
+                 H4, I2(m), An~ and products such as G2xA1, up to rank {MAX_RANK}"
+            );
+        };
+        rank += factor.rank;
+        ensure!(rank <= MAX_RANK, "the rank of {text:.40} is above the limit of {MAX_RANK}");
+        found.push(factor);
     }
+    Ok(product(&found))
+}
+
+/// A name for a matrix, if it has one. Those that version 1 of the format knows come first.
+pub fn recognise(cartan: &Cartan) -> Option<String> {
+    let (known, mut found, mut start) = (factors(), Vec::new(), 0);
+    let is_named = |name: &String| parse(name).is_ok_and(|(_, matrix)| matrix == *cartan);
+    if let Some(name) = (2..=6).map(|m| format!("I2({m})xA1")).find(is_named) {
+        return Some(name);
+    }
+    while start < cartan.len() {
+        let fits = |factor: &&Factor| {
+            let (block, letters) = (product(&[factor]).1, start..start + factor.rank);
+            letters.end <= cartan.len()
+                && cartan[letters.clone()].iter().zip(block).all(|(row, part)| {
+                    row[letters.clone()] == part && row[letters.end..].iter().all(ZPhi::is_zero)
+                })
+        };
+        found.push(known.iter().find(fits)?);
+        start += found[found.len() - 1].rank;
+    }
+    Some(product(&found).0)
 }

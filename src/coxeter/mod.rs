@@ -1,17 +1,22 @@
-//! Finite Coxeter groups of rank three, their expressions and their rex graphs.
+//! Coxeter systems, their expressions and braid moves, and the Hecke algebra.
 
+mod cartan;
 mod cycle;
-mod group;
+mod elements;
+pub mod hecke;
 mod kind;
 mod rex;
+mod rex_graph;
 mod subexpression;
+mod system;
 mod word;
 
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
-pub use group::{Element, Group};
-pub use kind::CoxeterType;
-pub use rex::{Move, RexGraph};
+pub use elements::Element;
+pub use rex::Move;
+pub use rex_graph::RexGraph;
 pub use subexpression::{Mask, Step};
+pub use system::System;
 pub use word::{Generator, Word};

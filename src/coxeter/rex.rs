@@ -1,9 +1,10 @@
-//! Braid moves and the graph of reduced expressions.
+//! Braid moves, and the fixed path of them between two reduced expressions.
 
-use std::collections::{BTreeSet, VecDeque};
 use std::fmt;
 
-use super::{CoxeterType, Generator, Word};
+use rustc_hash::FxHashMap;
+
+use super::{Element, Generator, System, Word};
 
 /// A braid move, as a certificate names it: a pair of colours, and where it starts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -28,18 +29,18 @@ impl Move {
         self.position
     }
 
-    /// The number of letters that it changes.
-    pub fn width(self, kind: CoxeterType) -> usize {
-        kind.order(self.pair[0], self.pair[1])
+    /// The number of letters that it changes. No word is long enough for a bond of order ∞.
+    pub fn width(self, system: &System) -> usize {
+        system.order(self.pair[0], self.pair[1]).unwrap_or(usize::MAX)
     }
 
-    pub fn is_commutation(self, kind: CoxeterType) -> bool {
-        self.width(kind) == 2
+    pub fn is_commutation(self, system: &System) -> bool {
+        self.width(system) == 2
     }
 
     /// The word after the move, if the move applies.
-    pub fn apply(self, kind: CoxeterType, word: &Word) -> Option<Word> {
-        let (start, width) = (self.position.checked_sub(1)?, self.width(kind));
+    pub fn apply(self, system: &System, word: &Word) -> Option<Word> {
+        let (start, width) = (self.position.checked_sub(1)?, self.width(system));
         let old = word.get(start..start.checked_add(width)?)?;
         if !old.iter().all(|r| self.pair.contains(r)) || !old.is_sorted_by(|a, b| a != b) {
             return None;
@@ -52,10 +53,10 @@ impl Move {
     }
 
     /// Every move that applies to a reduced word, with its result.
-    fn all(kind: CoxeterType, word: &Word) -> impl Iterator<Item = (Self, Word)> {
+    pub fn all(system: &System, word: &Word) -> impl Iterator<Item = (Self, Word)> {
         (1..word.len()).filter_map(move |position| {
             let candidate = Self::new(word[position - 1], word[position], position);
-            Some((candidate, candidate.apply(kind, word)?))
+            Some((candidate, candidate.apply(system, word)?))
         })
     }
 }
@@ -66,89 +67,94 @@ impl fmt::Display for Move {
     }
 }
 
-/// The reduced expressions of one element, joined by braid moves.
-/// A vertex is the place of its word in lexicographic order.
-pub struct RexGraph {
-    kind: CoxeterType,
-    words: Vec<Word>,
-    edges: Vec<Vec<(usize, Move)>>,
+impl System {
+    /// The descent expression: the least word of w that ends in r, which must be a right descent.
+    pub fn descent_word(&self, w: Element, r: Generator) -> Word {
+        self.word(self.times(w, r)).join(&[r])
+    }
+
+    /// The paper's rex path between two reduced expressions of one element: a shortest one, which
+    /// at each step goes to the least word that it can.
+    pub fn rex_path(&self, source: &Word, target: &Word) -> Vec<Move> {
+        self.rex_path_within(source, target, usize::MAX).expect("Matsumoto's theorem")
+    }
+
+    /// [`Self::rex_path`], or `None` if the search has tried this many words in vain.
+    pub fn rex_path_within(&self, source: &Word, target: &Word, limit: usize) -> Option<Vec<Move>> {
+        if source == target {
+            return Some(Vec::new());
+        }
+        // Two letters stand for the same root if leaving them out gives the same element.
+        let without = |word: &Word, i: usize| {
+            word[i + 1..].iter().fold(self.product(&word[..i]), |w, &r| self.times(w, r))
+        };
+        let roots: Vec<Element> = (0..target.len()).map(|i| without(target, i)).collect();
+        let place = |i: usize| {
+            let root = without(source, i);
+            roots.iter().position(|&other| other == root).expect("two words of one element")
+        };
+        let mut search = Search {
+            system: self,
+            word: source.clone(),
+            places: (0..source.len()).map(place).collect(),
+            path: Vec::new(),
+            failed: FxHashMap::default(),
+            patience: limit,
+        };
+        let mut detours = 0;
+        while !search.arrives(detours)? {
+            detours += 1;
+        }
+        Some(search.path)
+    }
 }
 
-impl RexGraph {
-    pub(super) fn new(kind: CoxeterType, reduced: &Word) -> Self {
-        let mut found = BTreeSet::from([reduced.clone()]);
-        let mut pending = vec![reduced.clone()];
-        while let Some(word) = pending.pop() {
-            let next = Move::all(kind, &word).map(|(_, next)| next);
-            pending.extend(next.filter(|next| found.insert(next.clone())));
+/// A move reverses the roots of one subsystem of rank two: into the target's order, or, as a
+/// *detour*, out of it. So the shortest paths are those with the fewest detours.
+struct Search<'a> {
+    system: &'a System,
+    word: Word,
+    /// For each letter, the place of its root in the target.
+    places: Vec<usize>,
+    path: Vec<Move>,
+    /// Words from which this many detours are too few.
+    failed: FxHashMap<Word, usize>,
+    patience: usize,
+}
+
+impl Search<'_> {
+    /// Tries the next words in ascending order. `None` if patience runs out.
+    fn arrives(&mut self, detours: usize) -> Option<bool> {
+        if self.places.is_sorted() {
+            return Some(true);
         }
-        let mut graph = Self { kind, words: found.into_iter().collect(), edges: Vec::new() };
-        let edges_at = |word: &Word| {
-            let mut edges: Vec<(usize, Move)> =
-                Move::all(kind, word).map(|(step, next)| (graph.vertex(&next), step)).collect();
-            edges.sort_by_key(|edge| edge.0);
-            edges
-        };
-        graph.edges = graph.words.iter().map(edges_at).collect();
-        graph
-    }
-
-    pub fn words(&self) -> &[Word] {
-        &self.words
-    }
-
-    /// The vertex of a word, which must be a reduced expression of this element.
-    pub fn vertex(&self, word: &Word) -> usize {
-        self.words.binary_search(word).expect("a reduced expression of this element")
-    }
-
-    /// The neighbours of a vertex in ascending order, each with the move that leads there.
-    pub fn edges(&self, vertex: usize) -> &[(usize, Move)] {
-        &self.edges[vertex]
-    }
-
-    /// The descent expression: the least word that ends in r, which must be a right descent.
-    pub fn descent_word(&self, r: Generator) -> &Word {
-        self.words.iter().find(|word| word.last() == Some(&r)).expect("a right descent")
-    }
-
-    /// The paper's rex path: a shortest one, which at each step goes to the least word it can.
-    pub fn rex_path(&self, source: &Word, target: &Word) -> Vec<Move> {
-        let (mut here, target) = (self.vertex(source), self.vertex(target));
-        let mut distance = vec![usize::MAX; self.words.len()];
-        distance[target] = 0;
-        let mut queue = VecDeque::from([target]);
-        while let Some(vertex) = queue.pop_front() {
-            for &(next, _) in &self.edges[vertex] {
-                if distance[next] == usize::MAX {
-                    distance[next] = distance[vertex] + 1;
-                    queue.push_back(next);
-                }
-            }
+        if self.failed.get(&self.word).is_some_and(|&tried| tried >= detours) {
+            return Some(false);
         }
-        let mut path = Vec::new();
-        while let Some(&(next, step)) =
-            self.edges[here].iter().find(|e| distance[e.0] < distance[here])
+        // A move that lowers the word does so the more, the further left it is.
+        let starts = 0..self.word.len() - 1;
+        for (i, lowers) in starts.clone().map(|i| (i, true)).chain(starts.rev().map(|i| (i, false)))
         {
-            path.push(step);
-            here = next;
-        }
-        path
-    }
-
-    /// For each vertex, the least vertex of its commutation class.
-    pub fn commutation_classes(&self) -> Vec<usize> {
-        let mut classes = vec![usize::MAX; self.words.len()];
-        for least in 0..self.words.len() {
-            let mut pending = vec![least];
-            while let Some(vertex) = pending.pop() {
-                if classes[vertex] == usize::MAX {
-                    classes[vertex] = least;
-                    let edges = self.edges[vertex].iter();
-                    pending.extend(edges.filter(|e| e.1.is_commutation(self.kind)).map(|e| e.0));
-                }
+            let (x, y) = (self.word[i], self.word[i + 1]);
+            let detour = usize::from(self.places[i] < self.places[i + 1]);
+            let step = Move::new(x, y, i + 1);
+            if (y < x) != lowers || detour > detours {
+                continue;
             }
+            let Some(next) = step.apply(self.system, &self.word) else { continue };
+            let before = std::mem::replace(&mut self.word, next);
+            let letters = i..i + step.width(self.system);
+            self.places[letters.clone()].reverse();
+            self.path.push(step);
+            if self.arrives(detours - detour)? {
+                return Some(true);
+            }
+            self.path.pop();
+            self.places[letters].reverse();
+            self.word = before;
         }
-        classes
+        self.patience = self.patience.checked_sub(1)?;
+        self.failed.insert(self.word.clone(), detours);
+        Some(false)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Element, Generator, Group};
+use super::{Element, Generator, System};
 
 /// A subexpression. Bit i says whether letter i is used; the lowest bit is the leftmost letter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -62,7 +62,7 @@ impl Step {
     }
 }
 
-impl Group {
+impl System {
     /// The label of the step from w with the letter r.
     pub fn label(&self, w: Element, r: Generator, bit: bool) -> Step {
         match (self.is_descent(w, r), bit) {
@@ -87,8 +87,19 @@ impl Group {
         steps.map(move |(i, (w, &r))| self.label(w, r, e.bit(i)))
     }
 
+    /// The product of the letters that e uses. Bits beyond the word are ignored.
+    #[inline]
     pub fn endpoint(&self, word: &[Generator], e: Mask) -> Element {
-        self.stroll(word, e).last().unwrap_or(Element::IDENTITY)
+        let (mut w, mut rest) = (Element::IDENTITY, e.part(0, word.len()).0);
+        while rest != 0 {
+            (w, rest) = (self.times(w, word[rest.trailing_zeros() as usize]), rest & (rest - 1));
+        }
+        w
+    }
+
+    /// #U0 − #D0.
+    pub fn defect(&self, word: &[Generator], e: Mask) -> i32 {
+        self.labels(word, e).map(Step::defect).sum()
     }
 
     /// The endpoints of all subexpressions, by mask.
@@ -103,7 +114,7 @@ impl Group {
         endpoints
     }
 
-    /// The defects, #U0 − #D0, of all subexpressions, by mask.
+    /// The defects of all subexpressions, by mask.
     pub fn defects(&self, word: &[Generator]) -> Vec<i8> {
         let endpoints = self.endpoints(word);
         let mut defects = vec![0];
@@ -124,8 +135,10 @@ impl Group {
         self.stroll(word, e).zip(self.stroll(word, f)).all(|(v, w)| self.bruhat_le(v, w))
     }
 
-    /// A number that grows strictly with the path-dominance order.
-    pub fn altitude(&self, word: &[Generator], e: Mask) -> usize {
-        self.stroll(word, e).map(Element::index).sum()
+    /// A number that grows strictly with the path-dominance order. Its digits say, letter by letter,
+    /// whether the stroll takes the higher way. So it keeps common prefixes together.
+    pub fn altitude(&self, word: &[Generator], e: Mask) -> u32 {
+        self.labels(word, e)
+            .fold(0, |digits, step| 2 * digits + u32::from(matches!(step, Step::U1 | Step::D0)))
     }
 }

@@ -1,107 +1,204 @@
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, VecDeque};
 
 use super::*;
-use crate::field::ZPhi;
+use crate::field::{Random, ZPhi};
+
+pub const S: Generator = Generator::S;
+pub const T: Generator = Generator::T;
+pub const U: Generator = Generator::new(2);
 
 fn word(text: &str) -> Word {
     text.parse().unwrap()
 }
 
-fn groups() -> impl Iterator<Item = &'static Group> {
-    CoxeterType::ALL.into_iter().map(Group::of)
+pub fn system(name: &str) -> System {
+    System::named(name).unwrap()
+}
+
+/// The finite systems of rank three, H3 first.
+pub fn rank_three() -> [System; 9] {
+    ["H3", "A3", "B3", "C3", "I2(2)xA1", "I2(3)xA1", "I2(4)xA1", "I2(5)xA1", "I2(6)xA1"].map(system)
+}
+
+/// Those up to a length, shortest first.
+fn elements(system: &System, length: usize) -> Vec<Element> {
+    let (mut all, mut layer) = (Vec::new(), vec![Element::IDENTITY]);
+    for _ in 0..=length {
+        let longer = |&w: &Element| {
+            system
+                .generators()
+                .filter(move |&r| !system.is_descent(w, r))
+                .map(move |r| system.times(w, r))
+        };
+        let mut next: Vec<Element> = layer.iter().flat_map(longer).collect();
+        next.sort_by_key(|w| w.index());
+        next.dedup();
+        all.append(&mut layer);
+        layer = next;
+    }
+    all
+}
+
+fn graph_of_w0(system: &System) -> RexGraph {
+    RexGraph::new(system, system.word(system.longest()))
 }
 
 #[test]
 fn the_groups_have_their_orders_and_roots() {
-    assert_eq!(groups().map(Group::size).collect::<Vec<_>>(), [120, 24, 48, 8, 12, 16, 20, 24]);
-    let lengths: Vec<_> = groups().map(|g| g.positive_roots().count()).collect();
-    assert_eq!(lengths, [15, 6, 9, 3, 4, 5, 6, 7]);
-    let h3 = Group::of(CoxeterType::H3);
-    let s_of_alpha_t = h3.root(h3.product(&word("s")), Generator::T);
-    assert_eq!(*s_of_alpha_t, [ZPhi::new(0, 1), ZPhi::new(1, 0), ZPhi::new(0, 0)]);
+    let roots = |system: &System| {
+        system.positive_roots(&system.generators().collect::<Word>()).map(|roots| roots.len())
+    };
+    for (name, order, reflections) in [
+        ("H3", 120, 15),
+        ("C3", 48, 9),
+        ("G2xA1", 24, 7),
+        ("D4", 192, 12),
+        ("F4", 1152, 24),
+        ("H4", 14400, 60),
+    ] {
+        let system = system(name);
+        assert_eq!((elements(&system, 60).len(), roots(&system)), (order, Some(reflections)));
+        assert_eq!(system.length(system.longest()), reflections);
+    }
+    for (name, reflections) in
+        [("E6", Some(36)), ("E7", Some(63)), ("E8", Some(120)), ("A1~", None), ("A7~", None)]
+    {
+        assert_eq!(roots(&system(name)), reflections, "{name}");
+    }
+    // There are 3n elements of length n.
+    assert_eq!(elements(&system("A2~"), 10).len(), 1 + 3 * 55);
+    assert_eq!(System::h3().root(&[S], T), [ZPhi::new(0, 1), ZPhi::new(1, 0), ZPhi::new(0, 0)]);
+}
+
+#[test]
+fn a_matrix_is_recognised_or_refused_with_the_cause() {
+    for name in ["H3", "C3", "I2(5)xA1", "A1xH2", "E7", "A3~", "F4xD4"] {
+        assert_eq!(System::new(system(name).cartan().to_vec()).unwrap().type_name(), Some(name));
+    }
+    let bond = |a: (i32, i32), b: (i32, i32)| {
+        let [two, a, b] = [(2, 0), a, b].map(|(m, n)| ZPhi::new(m, n));
+        System::new(vec![vec![two.clone(), a], vec![b, two]])
+    };
+    assert_eq!(bond((-5, 0), (-1, 0)).unwrap().order(S, T), None);
+    for (a, b, cause) in [
+        ((1, 0), (1, 0), "positive"),
+        ((0, 0), (-1, 0), "only one"),
+        ((-1, -1), (-1, 0), "odd order 5"),
+        ((-2, -1), (-1, 0), "unsupported order 10"),
+        ((1, -1), (1, -1), "not that of a Cartan matrix"),
+    ] {
+        assert!(bond(a, b).unwrap_err().to_string().contains(cause), "{cause}");
+    }
 }
 
 #[test]
 fn the_fixed_word_is_the_least_and_bruhat_order_is_the_subword_order() {
-    for group in groups() {
-        for w in group.elements() {
-            assert_eq!(group.word(w), &group.rex_graph(w).words()[0]);
-            let below: BTreeSet<_> = group.elements().filter(|&v| group.bruhat_le(v, w)).collect();
-            assert_eq!(below, group.endpoints(group.word(w)).into_iter().collect());
+    for (name, length) in [("H3", 15), ("G2xA1", 7), ("D4", 7), ("A2~", 7)] {
+        let system = system(name);
+        let all = elements(&system, length);
+        for &w in &all {
+            assert_eq!(system.word(w), &RexGraph::new(&system, system.word(w)).words()[0]);
+            let below: BTreeSet<_> =
+                all.iter().filter(|&&v| system.bruhat_le(v, w)).map(|v| v.index()).collect();
+            assert_eq!(below, system.endpoints(system.word(w)).iter().map(|v| v.index()).collect());
         }
     }
 }
 
 #[test]
 fn the_rex_graph_of_h3_is_the_papers() {
-    let group = Group::of(CoxeterType::H3);
-    let graph = group.rex_graph(group.longest());
+    let graph = graph_of_w0(&System::h3());
     assert_eq!(graph.words().len(), 286);
     assert_eq!((0..286).map(|v| graph.edges(v).len()).sum::<usize>(), 2 * 640);
     assert_eq!(graph.commutation_classes().into_iter().collect::<BTreeSet<_>>().len(), 44);
-    let quoted =
-        Move::new(Generator::U, Generator::T, 6).apply(CoxeterType::H3, &word("utstsutustustst"));
+    let quoted = Move::new(U, T, 6).apply(&System::h3(), &word("utstsutustustst"));
     assert_eq!(quoted, Some(word("utststutstustst")));
 }
 
 #[test]
 fn a_rex_path_takes_the_least_word_among_the_shortest_ways() {
-    let group = Group::of(CoxeterType::A3);
-    let path =
-        group.rex_graph(group.product(&word("ustus"))).rex_path(&word("ustus"), &word("sutsu"));
-    assert_eq!(path.iter().map(Move::to_string).collect::<Vec<_>>(), ["su 1", "su 4"]);
+    let random = &mut Random::from_seed(1);
+    for (name, length) in [("H3", 15), ("A4", 10), ("D4", 10), ("B4", 11), ("H4", 13), ("A3~", 9)] {
+        let system = system(name);
+        for &w in elements(&system, length).iter().rev().take(8) {
+            let graph = RexGraph::new(&system, system.word(w));
+            let target = random.below(graph.words().len() as u64) as usize;
+            let (mut distances, mut pending) =
+                (vec![usize::MAX; graph.words().len()], VecDeque::from([(target, 0)]));
+            while let Some((v, distance)) = pending.pop_front() {
+                if distances[v] == usize::MAX {
+                    distances[v] = distance;
+                    pending.extend(graph.edges(v).iter().map(|edge| (edge.0, distance + 1)));
+                }
+            }
+            for source in (0..distances.len()).step_by(distances.len() / 20 + 1) {
+                let nearer =
+                    |v: usize| graph.edges(v).iter().find(|edge| distances[edge.0] < distances[v]);
+                let path: Vec<Move> = std::iter::successors(nearer(source), |edge| nearer(edge.0))
+                    .map(|edge| edge.1)
+                    .collect();
+                assert_eq!(system.rex_path(&graph.words()[source], &graph.words()[target]), path);
+            }
+        }
+    }
 }
 
 #[test]
 fn the_papers_example_ends_at_sts_with_degree_one() {
-    let group = Group::of(CoxeterType::H3);
+    let system = System::h3();
     let pair = [(word("utstuststuststs"), Mask(12398)), (word("ststsutstsutstu"), Mask(16435))];
-    assert!(pair.iter().all(|(x, e)| group.name(group.endpoint(x, *e)) == "sts"));
-    assert_eq!(pair.iter().map(|(x, e)| group.defects(x)[e.index()]).sum::<i8>(), -2);
-    assert_eq!(
-        pair.iter().flat_map(|(x, e)| group.labels(x, *e)).map(Step::defect).sum::<i32>(),
-        -2
-    );
+    assert!(pair.iter().all(|(x, e)| system.name(system.endpoint(x, *e)) == "sts"));
+    assert_eq!(pair.iter().map(|(x, e)| system.defects(x)[e.index()]).sum::<i8>(), -2);
+    assert_eq!(pair.iter().map(|(x, e)| system.defect(x, *e)).sum::<i32>(), -2);
+}
+
+#[test]
+fn the_hecke_algebra_counts_the_papers_admissible_pairs() {
+    let counts =
+        hecke::double_leaves(&System::h3(), &word("utstuststuststs"), &word("ststsutstsutstu"))
+            .unwrap();
+    let of_degree = |d: i32| {
+        counts.iter().filter(|(key, _)| key.1 == -2 * d).map(|(_, count)| count).sum::<u128>()
+    };
+    assert_eq!([0, 1, 2, 3, 4, 5].map(of_degree), [71_160, 6_644, 578, 34, 1, 0]);
 }
 
 #[test]
 fn altitude_extends_path_dominance() {
-    let (group, x) = (Group::of(CoxeterType::B3), word("utsutust"));
+    let (system, x) = (system("B3"), word("utsutust"));
     for (e, f) in Mask::all(8).flat_map(|e| Mask::all(8).map(move |f| (e, f))) {
-        if e != f && group.dominated(&x, e, f) {
-            assert!(group.altitude(&x, e) < group.altitude(&x, f));
+        if e != f && system.dominated(&x, e, f) {
+            assert!(system.altitude(&x, e) < system.altitude(&x, f));
         }
     }
 }
 
 #[test]
 fn a_word_that_is_not_of_w0_is_told_why() {
-    let why = |text| Group::of(CoxeterType::A3).check_longest(&word(text)).unwrap_err().to_string();
+    let why = |text| system("A3").check_longest(&word(text)).unwrap_err().to_string();
     assert!(why("ststus").contains("not reduced: its letter 4 (t)"));
     assert!(why("stsut").contains("5 letters, and w0 has length 6"));
 }
 
 #[test]
 fn the_ways_round_sweep_every_face_once() {
-    for group in groups() {
-        let kind = group.kind();
-        let words = group.rex_graph(group.longest()).words();
-        let pairs = [
-            (Generator::S, Generator::T),
-            (Generator::T, Generator::U),
-            (Generator::S, Generator::U),
-        ];
-        let faces: usize = pairs.iter().map(|&(x, y)| group.size() / (2 * kind.order(x, y))).sum();
-        let stride = words.len() / 40 + 1;
+    for system in rank_three() {
+        let (graph, size) = (graph_of_w0(&system), elements(&system, 15).len());
+        let words = graph.words();
+        let faces: usize = [(S, T), (T, U), (S, U)]
+            .iter()
+            .map(|&(x, y)| size / (2 * system.order(x, y).unwrap()))
+            .sum();
+        let stride = words.len() / 20 + 1;
         for source in words.iter().step_by(stride) {
-            let opposite = group.opposite(source);
+            let opposite = system.opposite(source);
             for target in words.iter().step_by(2 * stride + 1).chain([source, &opposite]) {
-                let [left, right] = group.ways_round(source, target).map(|path| {
+                let [left, right] = system.ways_round(source, target).map(|path| {
                     let (mut here, mut height, mut sweeps) = (source.clone(), 0, 0);
                     for step in &path {
                         (height, sweeps) =
                             (height + step.direction(&here), sweeps + step.sweep(&here));
-                        here = step.apply(kind, &here).unwrap();
+                        here = step.apply(&system, &here).unwrap();
                     }
                     assert_eq!(&here, target);
                     (height, sweeps, path.len())

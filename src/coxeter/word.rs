@@ -6,23 +6,35 @@ use std::str::FromStr;
 
 use anyhow::{Error, Result, anyhow};
 
-/// A simple reflection, or colour. The order is s < t < u.
+use crate::field::MAX_RANK;
+
+/// A simple reflection, or colour. The order is s < t < u < … < z.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Generator {
-    S,
-    T,
-    U,
-}
+pub struct Generator(u8);
 
 impl Generator {
-    pub const ALL: [Self; 3] = [Self::S, Self::T, Self::U];
+    pub const S: Self = Self(0);
+    pub const T: Self = Self(1);
 
+    /// The letter with this place in s, t, u, …, z.
+    pub const fn new(index: usize) -> Self {
+        assert!(index < MAX_RANK, "there are eight letters");
+        Self(index as u8)
+    }
+
+    /// A letter in either case.
+    pub fn from_letter(letter: char) -> Option<Self> {
+        let letter = letter.to_ascii_lowercase();
+        ('s'..='z').contains(&letter).then(|| Self(letter as u8 - b's'))
+    }
+
+    #[inline]
     pub fn index(self) -> usize {
-        self as usize
+        usize::from(self.0) % MAX_RANK
     }
 
     pub fn letter(self) -> char {
-        ['s', 't', 'u'][self.index()]
+        char::from(b's' + self.0)
     }
 }
 
@@ -46,6 +58,11 @@ impl Word {
     pub fn join(&self, letters: &[Generator]) -> Self {
         Self([self, letters].concat())
     }
+
+    /// The word for a reader: `1` if it is empty.
+    pub fn name(&self) -> String {
+        if self.is_empty() { "1".into() } else { self.to_string() }
+    }
 }
 
 impl Deref for Word {
@@ -66,8 +83,7 @@ impl FromStr for Word {
     type Err = Error;
     fn from_str(text: &str) -> Result<Self> {
         let generator = |c: char| {
-            let found = Generator::ALL.into_iter().find(|r| r.letter() == c.to_ascii_lowercase());
-            found.ok_or_else(|| anyhow!("{c:?} is not one of the letters s, t, u"))
+            Generator::from_letter(c).ok_or_else(|| anyhow!("{c:?} is not one of the letters s…z"))
         };
         text.chars().filter(|c| !c.is_whitespace()).map(generator).collect()
     }

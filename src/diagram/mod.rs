@@ -4,10 +4,12 @@
 //! with plain strands to its left and right. No relation is imposed.
 
 mod leaves;
+mod morphism;
 
-pub use leaves::Leaves;
+pub use leaves::{Convention, Leaves, Rung, Stop};
+pub use morphism::{Morphism, Part};
 
-use crate::coxeter::{CoxeterType, Generator, Move, Word};
+use crate::coxeter::{Generator, Move, System, Word};
 use crate::field::Polynomial;
 
 /// A generating morphism, named by what it does to the strands that come from below.
@@ -41,6 +43,16 @@ impl Vertex {
         self.flip().source()
     }
 
+    /// A root has degree 2.
+    pub fn degree(&self) -> i32 {
+        match self {
+            Self::Kill(_) | Self::Create(_) => 1,
+            Self::Merge(_) | Self::Split(_) => -1,
+            Self::Braid(..) => 0,
+            Self::Box(f) => 2 * f.degree() as i32,
+        }
+    }
+
     pub fn flip(&self) -> Self {
         match *self {
             Self::Kill(x) => Self::Create(x),
@@ -58,6 +70,18 @@ impl Vertex {
 pub struct Slice {
     pub position: usize,
     pub vertex: Vertex,
+}
+
+impl Slice {
+    /// Turns the word below the slice into the word above it.
+    pub fn pass(&self, word: &mut Word) {
+        let end = self.position + self.vertex.source().len();
+        word.0.splice(self.position..end, self.vertex.target().0);
+    }
+
+    pub fn flip(&self) -> Self {
+        Self { position: self.position, vertex: self.vertex.flip() }
+    }
 }
 
 /// A morphism of the free monoidal category on the generators.
@@ -93,12 +117,13 @@ impl Diagram {
     }
 
     /// The rex morphism of a path, whose moves must apply.
-    pub fn rex(kind: CoxeterType, source: &Word, path: &[Move]) -> Self {
+    pub fn rex(system: &System, source: &Word, path: &[Move]) -> Self {
         let mut diagram = Self::identity(source);
         for step in path {
-            let next = step.apply(kind, &diagram.target).expect("a move that applies");
+            let next = step.apply(system, &diagram.target).expect("a move that applies");
             let position = step.position() - 1;
-            let vertex = Vertex::Braid(diagram.target[position], next[position], step.width(kind));
+            let vertex =
+                Vertex::Braid(diagram.target[position], next[position], step.width(system));
             diagram.slices.push(Slice { position, vertex });
             diagram.target = next;
         }
@@ -122,8 +147,7 @@ impl Diagram {
     pub fn levels(&self) -> impl Iterator<Item = (Word, &Slice)> {
         self.slices.iter().scan(self.source.clone(), |word, slice| {
             let below = word.clone();
-            let end = slice.position + slice.vertex.source().len();
-            word.0.splice(slice.position..end, slice.vertex.target().0);
+            slice.pass(word);
             Some((below, slice))
         })
     }
@@ -147,8 +171,7 @@ impl Diagram {
 
     /// The diagram upside down.
     pub fn flip(&self) -> Self {
-        let flip = |slice: &Slice| Slice { position: slice.position, vertex: slice.vertex.flip() };
-        let slices = self.slices.iter().rev().map(flip).collect();
+        let slices = self.slices.iter().rev().map(Slice::flip).collect();
         Self { source: self.target.clone(), target: self.source.clone(), slices }
     }
 }

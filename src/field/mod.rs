@@ -1,6 +1,5 @@
 //! Scalars: the ring Z[φ], the fields it maps to, and homogeneous polynomials over it.
 
-pub mod kernels;
 mod lift;
 pub mod linear;
 mod polynomial;
@@ -16,7 +15,7 @@ use std::fmt::Debug;
 use num_bigint::BigInt;
 
 pub use lift::Lattice;
-pub use polynomial::{Monomial, Polynomial};
+pub use polynomial::{MAX_RANK, Monomial, Polynomial};
 pub use prime::{PrimeField, Random};
 pub use qphi::{QPhi, Rationals};
 pub use zphi::ZPhi;

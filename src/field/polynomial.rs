@@ -1,4 +1,4 @@
-//! Homogeneous polynomials in α_s, α_t, α_u over Z[φ].
+//! Homogeneous polynomials in the simple roots α_s, …, α_z over Z[φ].
 
 use std::fmt;
 
@@ -6,41 +6,65 @@ use smallvec::SmallVec;
 
 use super::{Field, ZPhi};
 
-/// The exponents (a, b, c) of α_s^a α_t^b α_u^c.
+/// The number of letters: s, t, u, v, w, x, y, z.
+pub const MAX_RANK: usize = 8;
+
+/// The exponents of α_s, α_t, …, α_z.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Monomial(pub [u8; 3]);
+pub struct Monomial(pub [u8; MAX_RANK]);
 
 impl Monomial {
-    /// N_d, the number of monomials of a degree.
-    pub fn count(degree: usize) -> usize {
-        (degree + 1) * (degree + 2) / 2
+    pub const ONE: Self = Self([0; MAX_RANK]);
+
+    /// The simple root of the letter with this index.
+    pub fn root(index: usize) -> Self {
+        Self(std::array::from_fn(|i| u8::from(i == index)))
     }
 
-    /// The monomials of a degree, in ascending order of (a, b, c).
-    pub fn all(degree: usize) -> impl Iterator<Item = Self> {
-        let d = degree as u8;
-        (0..=d).flat_map(move |a| (0..=d - a).map(move |b| Self([a, b, d - a - b])))
+    /// N_d, the number of monomials of a degree in so many variables. It saturates.
+    pub fn count(variables: usize, degree: usize) -> usize {
+        if variables == 0 {
+            return usize::from(degree == 0);
+        }
+        let count = (1..variables as u128).fold(1, |n, i| n * (degree as u128 + i) / i);
+        count.try_into().unwrap_or(usize::MAX)
+    }
+
+    /// The monomials of a degree in the roots with these indices, in descending order.
+    pub fn all(variables: &[usize], degree: usize) -> Vec<Self> {
+        let Some((&first, rest)) = variables.split_first() else {
+            return vec![Self::ONE; usize::from(degree == 0)];
+        };
+        let mut monomials = Vec::new();
+        for exponent in (0..=degree).rev() {
+            for mut monomial in Self::all(rest, degree - exponent) {
+                monomial.0[first] = exponent as u8;
+                monomials.push(monomial);
+            }
+        }
+        monomials
     }
 
     pub fn degree(self) -> usize {
         self.0.iter().map(|&exponent| usize::from(exponent)).sum()
     }
 
-    pub fn evaluate<F: Field>(self, field: &F, point: &[F::Scalar; 3]) -> F::Scalar {
+    /// `point` has a coordinate for each root that occurs.
+    pub fn evaluate<F: Field>(self, field: &F, point: &[F::Scalar]) -> F::Scalar {
         self.times(field, point, field.one())
     }
 
-    fn times<F: Field>(self, field: &F, point: &[F::Scalar; 3], mut x: F::Scalar) -> F::Scalar {
-        for (coordinate, exponent) in point.iter().zip(self.0) {
+    fn times<F: Field>(self, field: &F, point: &[F::Scalar], mut x: F::Scalar) -> F::Scalar {
+        for (i, &exponent) in self.0.iter().enumerate() {
             for _ in 0..exponent {
-                x = field.mul(&x, coordinate);
+                x = field.mul(&x, &point[i]);
             }
         }
         x
     }
 }
 
-/// A homogeneous polynomial: its nonzero terms, in ascending order of monomials.
+/// A homogeneous polynomial of degree below 256: its nonzero terms, in ascending order of monomials.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Polynomial(Terms);
 
@@ -50,9 +74,12 @@ type Terms = SmallVec<[(Monomial, ZPhi); 1]>;
 impl Polynomial {
     /// The sum of terms, which must all have one degree.
     pub fn new(terms: impl IntoIterator<Item = (Monomial, ZPhi)>) -> Self {
-        let mut terms: Terms = terms.into_iter().collect();
+        Self::collected(terms.into_iter().collect())
+    }
+
+    fn collected(mut terms: Terms) -> Self {
         assert!(terms.is_sorted_by(|a, b| a.0.degree() == b.0.degree()), "not homogeneous");
-        terms.sort_by_key(|term| term.0);
+        terms.sort_unstable_by_key(|term| term.0);
         terms.dedup_by(|next, kept| {
             let same = next.0 == kept.0;
             if same {
@@ -62,6 +89,15 @@ impl Polynomial {
         });
         terms.retain(|term| !term.1.is_zero());
         Self(terms)
+    }
+
+    pub fn constant(scalar: ZPhi) -> Self {
+        Self::new([(Monomial::ONE, scalar)])
+    }
+
+    /// The simple root of the letter with this index.
+    pub fn root(index: usize) -> Self {
+        Self::new([(Monomial::root(index), ZPhi::new(1, 0))])
     }
 
     pub fn terms(&self) -> &[(Monomial, ZPhi)] {
@@ -77,7 +113,29 @@ impl Polynomial {
         self.0.first().map_or(0, |term| term.0.degree())
     }
 
-    pub fn evaluate<F: Field>(&self, field: &F, point: &[F::Scalar; 3]) -> F::Scalar {
+    /// The sum with a polynomial of the same degree, or with zero.
+    pub fn add(&self, other: &Self) -> Self {
+        Self::new(self.0.iter().chain(&other.0).cloned())
+    }
+
+    /// The product, whose degree must be below 256.
+    pub fn mul(&self, other: &Self) -> Self {
+        assert!(self.degree() + other.degree() < 256, "an exponent has eight bits");
+        let product =
+            |a: &Monomial, b: &Monomial| Monomial(std::array::from_fn(|i| a.0[i] + b.0[i]));
+        Self::new(
+            self.0
+                .iter()
+                .flat_map(|(a, x)| other.0.iter().map(move |(b, y)| (product(a, b), x * y))),
+        )
+    }
+
+    pub fn scaled(&self, factor: &ZPhi) -> Self {
+        Self::new(self.0.iter().map(|(monomial, scalar)| (*monomial, scalar * factor)))
+    }
+
+    /// `point` has a coordinate for each root that occurs.
+    pub fn evaluate<F: Field>(&self, field: &F, point: &[F::Scalar]) -> F::Scalar {
         self.0.iter().fold(field.zero(), |sum, (monomial, scalar)| {
             field.add(&sum, &monomial.times(field, point, field.embed(scalar)))
         })
@@ -86,12 +144,11 @@ impl Polynomial {
 
 impl fmt::Display for Monomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let factors =
-            self.0.iter().zip(['s', 't', 'u']).filter_map(|(exponent, r)| match exponent {
-                0 => None,
-                1 => Some(format!("α_{r}")),
-                _ => Some(format!("α_{r}^{exponent}")),
-            });
+        let factors = self.0.iter().zip('s'..='z').filter_map(|(exponent, r)| match exponent {
+            0 => None,
+            1 => Some(format!("α_{r}")),
+            _ => Some(format!("α_{r}^{exponent}")),
+        });
         f.write_str(&factors.collect::<Vec<String>>().join(" "))
     }
 }

@@ -41,7 +41,7 @@ impl Random {
 pub struct PrimeField {
     p: u64,
     /// 1/p mod 2^64.
-    pub(super) p_inverse: u64,
+    p_inverse: u64,
     /// 2^128 mod p.
     r_squared: u64,
     one: u64,
@@ -94,7 +94,7 @@ impl PrimeField {
 
     /// x/2^64 mod p, for x < p·2^64.
     #[inline]
-    pub(super) fn divide_by_radix(&self, x: u128) -> u64 {
+    fn divide_by_radix(&self, x: u128) -> u64 {
         let multiple = u128::from((x as u64).wrapping_mul(self.p_inverse)) * u128::from(self.p);
         self.sub(&((x >> 64) as u64), &((multiple >> 64) as u64))
     }

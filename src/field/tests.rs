@@ -63,23 +63,27 @@ fn small_numbers_lift_back() {
     let random = &mut Random::from_seed(3);
     for p in [1_000_039, (1 << 31) - 69, (1u64 << 61) - 1] {
         let k = PrimeField::new(p).unwrap();
-        let lattice = Lattice::new(p, k.residue(k.phi()));
+        let lattice = Lattice::<i128>::new(p.into(), k.residue(k.phi()).into());
         for _ in 0..1000 {
             let z = ZPhi::new(integer(random, p.isqrt() / 4), integer(random, p.isqrt() / 4));
-            assert_eq!(lattice.lift(k.residue(k.embed(&z))), z);
+            assert_eq!(lattice.lift(k.residue(k.embed(&z)).into()), z);
         }
     }
 }
 
 #[test]
 fn polynomials_collect_their_terms() {
-    let (s, u) = (Monomial([1, 0, 0]), Monomial([0, 0, 1]));
-    let terms = [(s, (1, 2)), (u, (3, 0)), (s, (-1, -1)), (Monomial([0, 1, 0]), (0, 0))];
+    let (s, u) = (Monomial::root(0), Monomial::root(2));
+    let terms = [(s, (1, 2)), (u, (3, 0)), (s, (-1, -1)), (Monomial::root(1), (0, 0))];
     let f = Polynomial::new(terms.map(|(monomial, (m, n))| (monomial, ZPhi::new(m, n))));
     assert_eq!(f.to_string(), "(φ) α_s + (3) α_u");
     let point = [2, 5, 7].map(|x| Rationals.integer(&x.into()));
     assert_eq!(f.evaluate(&Rationals, &point), ZPhi::new(21, 2).into());
-    assert!((0..7).all(|d| Monomial::all(d).count() == Monomial::count(d)));
+    assert!(
+        (0..7)
+            .all(|d| (0..4)
+                .all(|r| Monomial::all(&[0, 2, 7][..r], d).len() == Monomial::count(r, d)))
+    );
 }
 
 #[test]
@@ -92,5 +96,5 @@ fn elimination_finds_ranks_and_inverses() {
         Some(matrix([[-3, 1], [1, 0]]))
     );
     assert_eq!(linear::inverse(&Rationals, matrix([[1, 2], [2, 4]])), None);
-    assert_eq!(linear::eliminate(&Rationals, &mut matrix([[0, 2], [0, 4]]), 2), 1);
+    assert_eq!(linear::rank(&Rationals, matrix([[0, 2], [0, 4]])), 1);
 }

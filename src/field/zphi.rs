@@ -1,5 +1,6 @@
 //! The ring Z[φ], where φ² = φ + 1.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, AddAssign, Mul, Neg, Sub};
 
@@ -30,6 +31,18 @@ impl ZPhi {
     /// The product with the conjugate.
     pub fn norm(&self) -> BigInt {
         &self.m * (&self.m + &self.n) - &self.n * &self.n
+    }
+
+    /// How the real number compares with 0, for φ = 1.618….
+    pub fn sign(&self) -> Ordering {
+        // Twice the number is a + b√5, and x·|x| grows with x.
+        let (a, b): (BigInt, &BigInt) = (&self.m * 2 + &self.n, &self.n);
+        (&a * a.abs()).cmp(&(b * b.abs() * -5))
+    }
+
+    /// Under either embedding in the reals, the absolute value is below 2^this.
+    pub fn bits(&self) -> u64 {
+        self.m.bits().max(self.n.bits()) + 2
     }
 
     pub fn scaled(&self, factor: &BigInt) -> Self {

@@ -1,48 +1,74 @@
-//! Λ̃ of a diagram as a whole sparse matrix, straight from the definition. This is the plain twin
-//! that the tests hold the operators and the solver against.
+//! Λ̃ as a whole sparse matrix, straight from the definition. This is the plain twin that the tests
+//! hold the operators and the solver against.
 
 use std::collections::BTreeMap;
 
 use super::Functor;
-use crate::coxeter::Mask;
-use crate::diagram::Diagram;
+use crate::coxeter::{Mask, Word};
+use crate::diagram::{Morphism, Part, Slice};
 use crate::field::Field;
 
 /// The nonzero entries, by (row, column).
 pub type Matrix<S> = BTreeMap<(Mask, Mask), S>;
 
 impl<F: Field> Functor<'_, F> {
-    pub fn matrix(&self, diagram: &Diagram) -> Matrix<F::Scalar> {
-        let (field, group) = (self.field, self.group);
-        let mut matrix: Matrix<F::Scalar> =
-            Mask::all(diagram.source().len()).map(|e| ((e, e), field.one())).collect();
-        for (word, slice) in diagram.levels() {
-            let (below, above) = (slice.vertex.source(), slice.vertex.target());
-            let mut entries = Vec::new();
-            for ((middle, column), value) in matrix {
-                let twist = group.endpoint(&word[..slice.position], middle);
-                let endpoint = group.endpoint(&below, middle.part(slice.position, below.len()));
-                for part in
-                    Mask::all(above.len()).filter(|&part| group.endpoint(&above, part) == endpoint)
-                {
-                    let row = middle.spliced(slice.position, below.len(), part, above.len());
-                    entries.push((
-                        (row, column),
-                        field.mul(&self.weight(&slice.vertex, twist, part), &value),
-                    ));
-                }
-            }
-            matrix = self.collect(entries);
-        }
+    pub fn matrix(&self, morphism: &(impl Clone + Into<Morphism>)) -> Matrix<F::Scalar> {
+        let Morphism { mut source, divisor, parts, .. } = morphism.clone().into();
+        let scalar = self.field.inverse(&self.field.integer(&divisor)).expect("a unit");
+        let diagonal = Mask::all(source.len()).map(|e| ((e, e), scalar.clone())).collect();
+        let matrix = self.composite(&parts, &mut source, diagonal);
+        assert!(self.is_regular());
         matrix
     }
 
-    /// Λ̃ of a sum of diagrams. Their scalars are boxes.
-    pub fn sum(&self, diagrams: impl IntoIterator<Item = Diagram>) -> Matrix<F::Scalar> {
-        self.collect(diagrams.into_iter().flat_map(|diagram| self.matrix(&diagram)))
+    /// Λ̃ of a sum of morphisms.
+    pub fn sum(
+        &self,
+        summands: impl IntoIterator<Item: Clone + Into<Morphism>>,
+    ) -> Matrix<F::Scalar> {
+        self.collect(summands.into_iter().flat_map(|summand| self.matrix(&summand)))
     }
 
-    fn collect(
+    /// Multiplies a matrix by those of some parts. `word` goes from their source to their target.
+    fn composite(
+        &self,
+        parts: &[Part],
+        word: &mut Word,
+        matrix: Matrix<F::Scalar>,
+    ) -> Matrix<F::Scalar> {
+        parts.iter().fold(matrix, |matrix, part| match part {
+            Part::Slice(slice) => {
+                let product = self.slice(slice, word, matrix);
+                slice.pass(word);
+                product
+            }
+            Part::Sum(summands) => {
+                let below = word.clone();
+                self.collect(summands.iter().flat_map(|parts| {
+                    word.clone_from(&below);
+                    self.composite(parts, word, matrix.clone())
+                }))
+            }
+        })
+    }
+
+    fn slice(&self, slice: &Slice, word: &Word, matrix: Matrix<F::Scalar>) -> Matrix<F::Scalar> {
+        let (system, Slice { position, vertex }) = (self.system, slice);
+        let (below, above) = (vertex.source(), vertex.target());
+        let mut entries = Vec::new();
+        for ((middle, column), value) in matrix {
+            let weights = self.weights(vertex, system.endpoint(&word[..*position], middle));
+            let endpoint = system.endpoint(&below, middle.part(*position, below.len()));
+            for part in Mask::all(above.len()).filter(|&e| system.endpoint(&above, e) == endpoint) {
+                let row = middle.spliced(*position, below.len(), part, above.len());
+                entries.push(((row, column), self.field.mul(&weights[part.index()], &value)));
+            }
+        }
+        self.collect(entries)
+    }
+
+    /// Adds up the entries in each place.
+    pub fn collect(
         &self,
         entries: impl IntoIterator<Item = ((Mask, Mask), F::Scalar)>,
     ) -> Matrix<F::Scalar> {

@@ -2,7 +2,7 @@
 //!
 //! Λ̃ sends a word to a space with one basis vector for each subexpression. Every generator has a
 //! matrix of one form: the entry is zero unless the row and the column have the same endpoint, and
-//! otherwise depends on the row alone. [`Functor::weight`] gives that value, and defines Λ̃.
+//! otherwise depends on the row alone. [`Functor::weights`] gives those values, and defines Λ̃.
 
 mod operator;
 mod shape;
@@ -12,141 +12,131 @@ pub mod matrix;
 #[cfg(test)]
 mod tests;
 
-use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 pub use operator::Operator;
 pub use shape::Shape;
 
-use crate::coxeter::{Element, Generator, Group, Mask, Word};
+use crate::coxeter::{Element, Generator, Mask, System, Word};
 use crate::diagram::Vertex;
 use crate::field::Field;
+use crate::memo::Memo;
 
 /// Λ̃ at one point, over one field.
+///
+/// An infinite group has too many roots to try them all at the point. So whoever uses a result
+/// must first ask [`Self::is_regular`].
 pub struct Functor<'a, F: Field> {
     field: &'a F,
-    group: &'static Group,
-    /// The value of w(α_r), by w and r.
-    roots: Vec<[F::Scalar; 3]>,
-    /// The inverse of w(α_r), at 3w + r.
-    inverse_roots: Vec<F::Scalar>,
-    /// The table of [`Self::weights`] for each generator but the boxes.
-    tables: [OnceLock<Vec<F::Scalar>>; Shape::COUNT],
+    system: &'a System,
+    cartan: Vec<Vec<F::Scalar>>,
+    point: Vec<F::Scalar>,
+    /// The values of w(α_s), w(α_t), …, by w.
+    roots: Memo<Vec<F::Scalar>>,
+    inverse_roots: Memo<Vec<F::Scalar>>,
+    singular: AtomicBool,
+    /// [`Self::weights`], by [`Shape::index`], for the operators.
+    tables: Memo<Box<[F::Scalar]>>,
 }
 
 impl<'a, F: Field> Functor<'a, F> {
-    /// Λ̃ for the group's own realization. `None` if a root vanishes at the point.
-    pub fn new(field: &'a F, group: &'static Group, point: [F::Scalar; 3]) -> Option<Self> {
-        let cartan = group.kind().cartan().map(|row| row.map(|entry| field.embed(&entry)));
-        Self::with_cartan(field, group, &cartan, point)
+    /// Λ̃ for the system's own realization.
+    pub fn new(field: &'a F, system: &'a System, point: Vec<F::Scalar>) -> Self {
+        let rows = system.cartan().iter();
+        let cartan = rows.map(|row| row.iter().map(|entry| field.embed(entry)).collect());
+        Self::with_cartan(field, system, cartan.collect(), point)
     }
 
     /// Λ̃ for any realization of the group over the field; `cartan[x][y]` is ⟨α_x^∨, α_y⟩.
     pub fn with_cartan(
         field: &'a F,
-        group: &'static Group,
-        cartan: &[[F::Scalar; 3]; 3],
-        point: [F::Scalar; 3],
-    ) -> Option<Self> {
-        let mut roots = vec![point];
-        for w in group.elements() {
-            // With w = vr: w(α_x) = v(α_x) − ⟨α_r^∨, α_x⟩ v(α_r).
-            let Some(&r) = group.word(w).last() else { continue };
-            let (v, r) = (&roots[group.times(w, r).index()], r.index());
-            roots.push([0, 1, 2].map(|x| field.sub(&v[x], &field.mul(&cartan[r][x], &v[r]))));
-        }
-        let inverse_roots = field.invert_all(roots.as_flattened())?;
-        Some(Self { field, group, roots, inverse_roots, tables: Default::default() })
+        system: &'a System,
+        cartan: Vec<Vec<F::Scalar>>,
+        point: Vec<F::Scalar>,
+    ) -> Self {
+        let (roots, inverse_roots, singular, tables) = Default::default();
+        Self { field, system, cartan, point, roots, inverse_roots, singular, tables }
     }
 
     pub fn field(&self) -> &'a F {
         self.field
     }
 
-    pub fn group(&self) -> &'static Group {
-        self.group
+    pub fn system(&self) -> &'a System {
+        self.system
     }
 
-    pub fn point(&self) -> &[F::Scalar; 3] {
-        &self.roots[Element::IDENTITY.index()]
+    pub fn point(&self) -> &[F::Scalar] {
+        &self.point
     }
 
-    fn root(&self, w: Element, r: Generator) -> &F::Scalar {
-        &self.roots[w.index()][r.index()]
+    /// Whether all results so far are valid: no root that was inverted vanishes at the point.
+    pub fn is_regular(&self) -> bool {
+        !self.singular.load(Ordering::Relaxed)
+    }
+
+    /// w(α_s), w(α_t), …. For w = vr, w(α_x) = v(α_x) − ⟨α_r^∨, α_x⟩ v(α_r).
+    #[inline]
+    fn roots(&self, w: Element) -> &[F::Scalar] {
+        self.roots.get_or_init(w.index(), || {
+            let (field, system) = (self.field, self.system);
+            let Some(r) = system.generators().find(|&r| system.is_descent(w, r)) else {
+                return self.point.clone();
+            };
+            let v = self.roots(system.times(w, r));
+            let entries = v.iter().zip(&self.cartan[r.index()]);
+            entries.map(|(x, entry)| field.sub(x, &field.mul(entry, &v[r.index()]))).collect()
+        })
     }
 
     /// 1/w(α_r).
-    pub fn inverse_root(&self, w: Element, r: Generator) -> &F::Scalar {
-        &self.inverse_roots[3 * w.index() + r.index()]
+    #[inline]
+    fn inverse_root(&self, w: Element, r: Generator) -> &F::Scalar {
+        let inverses = self.inverse_roots.get_or_init(w.index(), || {
+            self.field.invert_all(self.roots(w)).unwrap_or_else(|| {
+                self.singular.store(true, Ordering::Relaxed);
+                self.point.clone()
+            })
+        });
+        &inverses[r.index()]
     }
 
-    /// 1/w(ζ(e)), where ζ(e) = ∏ w_{i−1}(α_{s_i}) along the stroll of e.
-    pub fn inverse_zeta(&self, mut w: Element, word: &[Generator], e: Mask) -> F::Scalar {
+    /// w(ζ(e)), where ζ(e) = ∏ w_{i−1}(α_{s_i}) along the stroll of e.
+    pub fn zeta(&self, mut w: Element, word: &[Generator], e: Mask) -> F::Scalar {
         word.iter().enumerate().fold(self.field.one(), |product, (i, &r)| {
-            let product = self.field.mul(&product, self.inverse_root(w, r));
-            w = self.group.step(w, r, e.bit(i));
+            let product = self.field.mul(&product, &self.roots(w)[r.index()]);
+            w = self.system.step(w, r, e.bit(i));
             product
         })
     }
 
-    /// The nonzero entries in one row of a generator's matrix: the paper's (2.1) and (2.2).
+    /// For each row of a generator's matrix, its nonzero entries: the paper's (2.1) and (2.2).
     /// They are twisted by w, the endpoint of the subexpression on the strands to the left.
-    pub fn weight(&self, vertex: &Vertex, w: Element, row: Mask) -> F::Scalar {
+    pub fn weights(&self, vertex: &Vertex, w: Element) -> Vec<F::Scalar> {
         let field = self.field;
         match *vertex {
-            Vertex::Box(ref f) => f.evaluate(field, &self.roots[w.index()]),
-            Vertex::Kill(x) => self.root(w, x).clone(),
-            Vertex::Create(_) | Vertex::Merge(_) => field.one(),
-            Vertex::Split(x) if row.bit(0) => field.neg(self.inverse_root(w, x)),
-            Vertex::Split(x) => self.inverse_root(w, x).clone(),
+            Vertex::Box(ref f) => vec![f.evaluate(field, self.roots(w))],
+            Vertex::Kill(x) => vec![self.roots(w)[x.index()].clone()],
+            Vertex::Create(_) | Vertex::Merge(_) => vec![field.one(); 2],
+            Vertex::Split(x) => {
+                let inverse = self.inverse_root(w, x);
+                vec![inverse.clone(), field.neg(inverse), inverse.clone(), field.neg(inverse)]
+            }
+            // π/ζ(row), where π is the product of the positive roots of the dihedral group. The
+            // rows are built letter by letter, each with its stroll.
             Vertex::Braid(x, y, m) => {
-                let inverse_zeta = self.inverse_zeta(w, &Word::alternating(y, x, m), row);
-                field.mul(&self.pi(w, x, y, m), &inverse_zeta)
+                let pi = self.zeta(w, &Word::alternating(x, y, m), Mask(u32::MAX));
+                let mut rows = vec![(w, pi)];
+                for &r in Word::alternating(y, x, m).iter() {
+                    let half = rows.len();
+                    for (w, value) in &mut rows {
+                        *value = field.mul(value, self.inverse_root(*w, r));
+                    }
+                    rows.extend_from_within(..);
+                    rows[half..].iter_mut().for_each(|(w, _)| *w = self.system.times(*w, r));
+                }
+                rows.into_iter().map(|(_, value)| value).collect()
             }
         }
-    }
-
-    /// w(π_xy), the product of the positive roots of the dihedral group.
-    fn pi(&self, mut w: Element, x: Generator, y: Generator, m: usize) -> F::Scalar {
-        [x, y].into_iter().cycle().take(m).fold(self.field.one(), |product, r| {
-            let product = self.field.mul(&product, self.root(w, r));
-            w = self.group.times(w, r);
-            product
-        })
-    }
-
-    /// [`Self::weight`] for all twists w and rows, at w·(number of rows) + row.
-    fn all_weights(&self, vertex: &Vertex) -> Vec<F::Scalar> {
-        if let Vertex::Braid(x, y, m) = *vertex {
-            return self.group.elements().flat_map(|w| self.braid_weights(w, x, y, m)).collect();
-        }
-        let letters = vertex.target().len();
-        let rows = |w: Element| Mask::all(letters).map(move |row| self.weight(vertex, w, row));
-        self.group.elements().flat_map(rows).collect()
-    }
-
-    /// π/ζ for all rows of a braid vertex, sharing the products of their common prefixes.
-    fn braid_weights(
-        &self,
-        w: Element,
-        x: Generator,
-        y: Generator,
-        m: usize,
-    ) -> impl Iterator<Item = F::Scalar> {
-        let mut rows = Vec::with_capacity(1 << m);
-        rows.push((w, self.pi(w, x, y, m)));
-        for r in [y, x].into_iter().cycle().take(m) {
-            let half = rows.len();
-            rows.iter_mut()
-                .for_each(|(w, value)| *value = self.field.mul(value, self.inverse_root(*w, r)));
-            rows.extend_from_within(..);
-            rows[half..].iter_mut().for_each(|(w, _)| *w = self.group.times(*w, r));
-        }
-        rows.into_iter().map(|(_, value)| value)
-    }
-
-    /// [`Self::all_weights`] of a generator that is not a box, computed once.
-    #[inline]
-    pub fn weights(&self, shape: &Shape) -> &[F::Scalar] {
-        self.tables[shape.id].get_or_init(|| self.all_weights(&shape.vertex))
     }
 }

@@ -1,48 +1,33 @@
-//! Λ̃ of a diagram, as a linear map on dense vectors.
+//! Λ̃ as a linear map on dense vectors, which are indexed by masks.
 
 use std::borrow::Cow;
 
-use super::{Functor, Shape};
-use crate::coxeter::Element;
-use crate::diagram::{Diagram, Vertex};
+use rustc_hash::FxHashMap;
+
+use super::Functor;
+use super::shape::{Shape, dihedral};
+use crate::coxeter::{Element, Generator, Mask, Word};
+use crate::diagram::{Diagram, Part, Slice, Vertex};
 use crate::field::Field;
+use crate::parallel;
+
+/// With more strands than this to the left of a slice, only the twists in use are made.
+const DENSE_TWISTS: usize = 17;
+/// A sum is shared out among threads if its vector is no longer than this.
+const PARALLEL_SUM: usize = 1 << 18;
 
 /// Λ̃ of one slice.
 struct Factor<'a, S: Clone> {
-    shape: &'static Shape,
-    weights: Cow<'a, [S]>,
-    /// The endpoint of each subexpression on the strands to the left.
-    twists: Vec<Element>,
+    slice: Slice,
+    /// For each subexpression on the strands to the left, its place in `weights`.
+    twists: Vec<u32>,
+    weights: Vec<Cow<'a, [S]>>,
 }
 
-/// Λ̃ of a diagram, as a product of one factor for each slice. Vectors are indexed by masks.
+/// Λ̃ of a diagram, as a product of one factor for each slice.
 pub struct Operator<'a, F: Field> {
     field: &'a F,
     factors: Vec<Factor<'a, F::Scalar>>,
-}
-
-impl<F: Field> Functor<'_, F> {
-    /// Λ̃ of a diagram, made ready for many vectors.
-    pub fn operator(&self, diagram: &Diagram) -> Operator<'_, F> {
-        Operator { field: self.field, factors: self.factors(diagram).collect() }
-    }
-
-    /// The image of one vector under Λ̃ of a diagram, however tall.
-    pub fn apply(&self, diagram: &Diagram, vector: &[F::Scalar]) -> Vec<F::Scalar> {
-        self.factors(diagram)
-            .fold(vector.to_vec(), |vector, factor| factor.apply(self.field, vector.into()))
-    }
-
-    fn factors<'a>(&'a self, diagram: &Diagram) -> impl Iterator<Item = Factor<'a, F::Scalar>> {
-        diagram.levels().map(|(word, slice)| {
-            let shape = Shape::of(self.group.kind(), &slice.vertex);
-            let weights = match slice.vertex {
-                Vertex::Box(_) => Cow::Owned(self.all_weights(&slice.vertex)),
-                _ => Cow::Borrowed(self.weights(shape)),
-            };
-            Factor { shape, weights, twists: self.group.endpoints(&word[..slice.position]) }
-        })
-    }
 }
 
 impl<F: Field> Operator<'_, F> {
@@ -53,20 +38,110 @@ impl<F: Field> Operator<'_, F> {
     }
 }
 
+impl<F: Field> Functor<'_, F> {
+    /// Λ̃ of a diagram, made ready for many vectors.
+    pub fn operator(&self, diagram: &Diagram) -> Operator<'_, F> {
+        let factors = diagram.levels().map(|(word, slice)| self.factor(&word, slice, None));
+        Operator { field: self.field, factors: factors.collect() }
+    }
+
+    /// The image of a vector under Λ̃ of a composite. `word` goes from its source to its target.
+    pub fn apply(
+        &self,
+        parts: &[Part],
+        word: &mut Word,
+        mut vector: Vec<F::Scalar>,
+    ) -> Vec<F::Scalar> {
+        for part in parts {
+            match part {
+                Part::Slice(slice) => {
+                    vector =
+                        self.factor(word, slice, Some(&vector)).apply(self.field, vector.into());
+                    slice.pass(word);
+                }
+                Part::Sum(summands) => (*word, vector) = self.apply_sum(summands, word, &vector),
+            }
+        }
+        vector
+    }
+
+    fn apply_sum(
+        &self,
+        summands: &[Vec<Part>],
+        word: &Word,
+        vector: &[F::Scalar],
+    ) -> (Word, Vec<F::Scalar>) {
+        if let [parts] = summands {
+            let mut word = word.clone();
+            let image = self.apply(parts, &mut word, vector.to_vec());
+            return (word, image);
+        }
+        let halves = summands.split_at(summands.len() / 2);
+        let [first, second] =
+            [halves.0, halves.1].map(|half| move || self.apply_sum(half, word, vector));
+        let ((word, mut sum), (_, rest)) = match vector.len() <= PARALLEL_SUM {
+            true => parallel::both(first, second),
+            false => (first(), second()),
+        };
+        sum.iter_mut().zip(&rest).for_each(|(a, b)| *a = self.field.add(a, b));
+        (word, sum)
+    }
+
+    /// A factor that is made for one vector may serve no other.
+    fn factor(
+        &self,
+        word: &Word,
+        slice: &Slice,
+        vector: Option<&[F::Scalar]>,
+    ) -> Factor<'_, F::Scalar> {
+        let (vertex, mut weights) = (&slice.vertex, Vec::new());
+        if matches!(vertex, Vertex::Create(_) | Vertex::Merge(_) | Vertex::Braid(_, _, 2)) {
+            return Factor { slice: slice.clone(), twists: Vec::new(), weights };
+        }
+        let mut places: FxHashMap<Element, u32> = FxHashMap::default();
+        let place = |w: Element| {
+            *places.entry(w).or_insert_with(|| {
+                weights.push(match vertex {
+                    Vertex::Box(_) => Cow::Owned(self.weights(vertex, w)),
+                    _ => {
+                        let index = Shape::index(vertex, w, self.system.rank());
+                        Cow::Borrowed(
+                            &self.tables.get_or_init(index, || self.weights(vertex, w).into())[..],
+                        )
+                    }
+                });
+                weights.len() as u32 - 1
+            })
+        };
+        let twists = self.twists(&word[..slice.position], vector).into_iter().map(place).collect();
+        Factor { slice: slice.clone(), twists, weights }
+    }
+
+    /// The endpoint of each subexpression of the first strands, unless the vector is zero there.
+    fn twists(&self, left: &[Generator], vector: Option<&[F::Scalar]>) -> Vec<Element> {
+        let Some(vector) = vector.filter(|_| left.len() > DENSE_TWISTS) else {
+            return self.system.endpoints(left);
+        };
+        let mut twists = vec![Element::IDENTITY; 1 << left.len()];
+        for (e, _) in (0..).map(Mask).zip(vector).filter(|(_, x)| !self.field.is_zero(x)) {
+            twists[e.part(0, left.len()).index()] = self.system.endpoint(left, e);
+        }
+        twists
+    }
+}
+
 impl<S: Clone> Factor<'_, S> {
     /// From its low bits up, a mask has the strands to the left, those of the generator, and those
     /// to the right.
     fn apply<F: Field<Scalar = S>>(&self, field: &F, input: Cow<[S]>) -> Vec<S> {
-        let (left, twists, weights) = (self.twists.len(), &self.twists[..], &self.weights[..]);
-        let twist = |i: usize| twists[i & (left - 1)].index();
+        let (left, shape) = (1 << self.slice.position, Shape::of(&self.slice.vertex));
+        let weight = |i: usize| &self.weights[self.twists[i & (left - 1)] as usize][0];
         // With a 0 for one more strand, just after those to the left.
         let widen = |i: usize| i + (i & !(left - 1));
 
-        let (x, size) = (&input[..], input.len() >> self.shape.inputs << self.shape.outputs);
-        match self.shape.vertex {
-            Vertex::Kill(_) => {
-                (0..size).map(|i| field.mul(&x[widen(i)], &weights[twist(i)])).collect()
-            }
+        let (x, size) = (&input[..], input.len() >> shape.below << shape.above);
+        match self.slice.vertex {
+            Vertex::Kill(_) => (0..size).map(|i| field.mul(&x[widen(i)], weight(i))).collect(),
             Vertex::Create(_) => {
                 let mut output = vec![field.zero(); size];
                 x.iter().enumerate().for_each(|(i, x)| output[widen(i)] = x.clone());
@@ -80,16 +155,20 @@ impl<S: Clone> Factor<'_, S> {
             Vertex::Split(_) => {
                 let mut output = vec![field.zero(); size];
                 for (i, x) in x.iter().enumerate() {
-                    output[widen(i)] = field.mul(x, &weights[4 * twist(i)]);
+                    output[widen(i)] = field.mul(x, weight(i));
                     output[widen(i) ^ (3 * left)] = field.neg(&output[widen(i)]);
                 }
                 output
             }
             Vertex::Braid(_, _, 2) => {
-                let swap = |i: usize| i ^ (3 * ((i ^ i >> 1) & left));
-                (0..size).map(|i| x[swap(i)].clone()).collect()
+                let mut vector = input.into_owned();
+                for part in vector.chunks_exact_mut(4 * left) {
+                    let (first, second) = part[left..3 * left].split_at_mut(left);
+                    first.swap_with_slice(second);
+                }
+                vector
             }
-            Vertex::Box(_) => (0..size).map(|i| field.mul(&x[i], &weights[twist(i)])).collect(),
+            Vertex::Box(_) => (0..size).map(|i| field.mul(&x[i], weight(i))).collect(),
             Vertex::Braid(_, _, 3) => self.braid::<F, 8, 6>(field, input.into_owned()),
             Vertex::Braid(_, _, 4) => self.braid::<F, 16, 8>(field, input.into_owned()),
             Vertex::Braid(_, _, 5) => self.braid::<F, 32, 10>(field, input.into_owned()),
@@ -104,17 +183,17 @@ impl<S: Clone> Factor<'_, S> {
         field: &F,
         mut vector: Vec<S>,
     ) -> Vec<S> {
-        let (left, weights) = (self.twists.len(), self.weights.as_chunks::<SIZE>().0);
+        let left = self.twists.len();
         for part in vector.chunks_exact_mut(left * SIZE) {
-            for (i, w) in self.twists.iter().enumerate() {
+            for (i, &twist) in self.twists.iter().enumerate() {
                 let mut sums: [S; BLOCKS] = std::array::from_fn(|_| field.zero());
                 for column in 0..SIZE {
-                    let sum = &mut sums[const { dihedral::<SIZE>(BLOCKS, false) }[column]];
+                    let sum = &mut sums[const { blocks::<SIZE>(false) }[column]];
                     *sum = field.add(sum, &part[column * left + i]);
                 }
-                for (row, weight) in weights[w.index()].iter().enumerate() {
+                for (row, weight) in self.weights[twist as usize][..SIZE].iter().enumerate() {
                     part[row * left + i] =
-                        field.mul(&sums[const { dihedral::<SIZE>(BLOCKS, true) }[row]], weight);
+                        field.mul(&sums[const { blocks::<SIZE>(true) }[row]], weight);
                 }
             }
         }
@@ -122,16 +201,12 @@ impl<S: Clone> Factor<'_, S> {
     }
 }
 
-/// The endpoint of each subexpression of xyx… (or of yxy…, if `swapped`) in the dihedral group of
-/// this order, as a place on its Cayley graph: a cycle whose edge from 0 to 1 is x.
-const fn dihedral<const SIZE: usize>(order: usize, swapped: bool) -> [usize; SIZE] {
-    let (mut places, mut mask) = ([0; SIZE], 1);
+/// The block of each column of a braid vertex, or of each row.
+const fn blocks<const SIZE: usize>(rows: bool) -> [usize; SIZE] {
+    let (mut blocks, mut mask) = ([0; SIZE], 0);
     while mask < SIZE {
-        let last = mask.ilog2() as usize;
-        let before: usize = places[mask ^ 1 << last];
-        let forwards = (before + last).is_multiple_of(2) != swapped;
-        places[mask] = (before + if forwards { 1 } else { order - 1 }) % order;
+        blocks[mask] = dihedral(SIZE.ilog2() as usize, mask, rows);
         mask += 1;
     }
-    places
+    blocks
 }

@@ -1,72 +1,83 @@
-//! Where the matrix of a generator is nonzero.
+//! Where the matrix of a generator is nonzero. This depends on neither the point nor the colours.
 
-use std::sync::OnceLock;
+use std::sync::LazyLock;
 
-use crate::coxeter::{CoxeterType, Element, Group, Mask, Word};
+use crate::coxeter::{Element, Mask};
 use crate::diagram::Vertex;
-use crate::field::Polynomial;
 
-/// The rows and columns of a generator's matrix that have one endpoint. The block has rank one.
-pub struct Block {
-    pub columns: Vec<Mask>,
-    pub rows: Vec<Mask>,
-}
-
-/// The pattern of a generator's matrix, which does not depend on the point.
+/// The pattern of a generator's matrix. A *block* is the rows and columns of one endpoint.
 pub struct Shape {
-    /// A number below [`Self::COUNT`].
-    pub id: usize,
-    pub vertex: Vertex,
     /// The number of strands below.
-    pub inputs: usize,
+    pub below: usize,
     /// The number of strands above.
-    pub outputs: usize,
-    pub blocks: Vec<Block>,
-    /// The block that holds each row, if any does.
-    pub block_of_row: Vec<Option<u8>>,
+    pub above: usize,
+    /// For each row, the first row of its block.
+    pub first_row: Vec<Mask>,
+    /// For each row, the columns of its block.
+    pub columns: Vec<Vec<Mask>>,
 }
 
 impl Shape {
-    pub const COUNT: usize = 22;
-
-    /// All boxes share one shape.
-    pub fn of(kind: CoxeterType, vertex: &Vertex) -> &'static Self {
-        type Shapes = [OnceLock<Shape>; Shape::COUNT];
-        static SHAPES: [Shapes; CoxeterType::ALL.len()] =
-            [const { [const { OnceLock::new() }; _] }; _];
-        let id = match *vertex {
-            Vertex::Kill(x) => x.index(),
-            Vertex::Create(x) => 3 + x.index(),
-            Vertex::Merge(x) => 6 + x.index(),
-            Vertex::Split(x) => 9 + x.index(),
-            Vertex::Braid(x, y, m) => {
-                assert_eq!(m, kind.order(x, y), "a braid vertex of another type");
-                12 + 3 * x.index() + y.index()
-            }
-            Vertex::Box(_) => 21,
-        };
-        SHAPES[kind.index()][id].get_or_init(|| Self::new(Group::of(kind), id, vertex))
+    pub fn of(vertex: &Vertex) -> &'static Self {
+        static SHAPES: LazyLock<Vec<Shape>> = LazyLock::new(|| {
+            let parity = |e: usize| e.count_ones() as usize % 2;
+            let one_colour = [(0, 0), (1, 0), (0, 1), (2, 1), (1, 2)]
+                .map(|(below, above)| Shape::new(below, above, parity, parity));
+            let braids = (2..=6)
+                .map(|m| Shape::new(m, m, |e| dihedral(m, e, false), |e| dihedral(m, e, true)));
+            one_colour.into_iter().chain(braids).collect()
+        });
+        &SHAPES[match *vertex {
+            Vertex::Box(_) => 0,
+            Vertex::Kill(_) => 1,
+            Vertex::Create(_) => 2,
+            Vertex::Merge(_) => 3,
+            Vertex::Split(_) => 4,
+            Vertex::Braid(_, _, m) => 3 + m,
+        }]
     }
 
-    fn new(group: &Group, id: usize, vertex: &Vertex) -> Self {
-        let (source, target) = (vertex.source(), vertex.target());
-        let ending_at = |word: &Word, v: Element| -> Vec<Mask> {
-            Mask::all(word.len()).filter(|&e| group.endpoint(word, e) == v).collect()
-        };
-        let mut endpoints = group.endpoints(&source);
-        endpoints.sort();
-        endpoints.dedup();
-        let blocks: Vec<Block> = (endpoints.into_iter())
-            .map(|v| Block { columns: ending_at(&source, v), rows: ending_at(&target, v) })
-            .filter(|block| !block.rows.is_empty())
-            .collect();
-        let block_of_row = Mask::all(target.len())
-            .map(|row| blocks.iter().position(|block| block.rows.contains(&row)).map(|i| i as u8))
-            .collect();
-        let vertex = match vertex {
-            Vertex::Box(_) => Vertex::Box(Polynomial::default()),
-            _ => vertex.clone(),
-        };
-        Self { id, vertex, inputs: source.len(), outputs: target.len(), blocks, block_of_row }
+    /// From the endpoints of the columns and of the rows.
+    fn new(
+        below: usize,
+        above: usize,
+        column: impl Fn(usize) -> usize,
+        row: impl Fn(usize) -> usize,
+    ) -> Self {
+        let first =
+            |e: Mask| Mask::all(above).find(|f| row(f.index()) == row(e.index())).unwrap_or(e);
+        let columns =
+            |e: Mask| Mask::all(below).filter(|f| column(f.index()) == row(e.index())).collect();
+        Self {
+            below,
+            above,
+            first_row: Mask::all(above).map(first).collect(),
+            columns: Mask::all(above).map(columns).collect(),
+        }
     }
+
+    /// A number for a dot, a split or a braid vertex with a twist, in a system of some rank. The
+    /// other generators have no weights to keep.
+    #[inline]
+    pub fn index(vertex: &Vertex, twist: Element, rank: usize) -> usize {
+        let (row, column) = match *vertex {
+            Vertex::Kill(x) => (rank, x),
+            Vertex::Split(x) => (x.index(), x),
+            Vertex::Braid(x, y, _) => (x.index(), y),
+            _ => unreachable!("its weights are 1, or those of one box"),
+        };
+        (twist.index() * (rank + 1) + row) * rank + column.index()
+    }
+}
+
+/// The endpoint of a subexpression of xyx… (or of yxy…, if `swapped`) in the dihedral group with
+/// m_xy = m, as a place on its Cayley graph: a cycle whose edge from 0 to 1 is x.
+pub const fn dihedral(m: usize, mask: usize, swapped: bool) -> usize {
+    if mask == 0 {
+        return 0;
+    }
+    let last = mask.ilog2() as usize;
+    let before = dihedral(m, mask ^ 1 << last, swapped);
+    let forwards = (before + last).is_multiple_of(2) != swapped;
+    (before + if forwards { 1 } else { 2 * m - 1 }) % (2 * m)
 }

@@ -1,16 +1,18 @@
 //! The one- and two-colour relations of Elias and Williamson, and the properties of leaves.
 
 use super::*;
-use crate::catalog;
 use crate::certificate::Side;
-use crate::coxeter::CoxeterType;
-use crate::coxeter::Generator::{S, T, U};
-use crate::diagram::{Diagram, Leaves};
+use crate::coxeter::tests::{S, T, U, rank_three, system};
+use crate::diagram::{Convention, Diagram, Leaves, Morphism};
 use crate::field::{Monomial, Polynomial, PrimeField, Random, Rationals, ZPhi};
+use crate::relations::catalog;
 
-fn functor(kind: CoxeterType) -> Functor<'static, Rationals> {
-    let point = [101, 1013, 10007].map(|x| Rationals.integer(&x.into()));
-    Functor::new(&Rationals, Group::of(kind), point).unwrap()
+fn functor(system: &System) -> Functor<'_, Rationals> {
+    Functor::new(
+        &Rationals,
+        system,
+        [101, 1013, 10007].map(|x| Rationals.integer(&x.into())).into(),
+    )
 }
 
 fn id(word: &[Generator]) -> Diagram {
@@ -29,13 +31,13 @@ fn cap(x: Generator) -> Diagram {
     Diagram::merge(x).then(Diagram::kill(x))
 }
 
-fn linear(root: &[ZPhi; 3]) -> Diagram {
-    let monomials = [[1, 0, 0], [0, 1, 0], [0, 0, 1]].map(Monomial);
+fn linear(root: &[ZPhi]) -> Diagram {
+    let monomials = [0, 1, 2].map(Monomial::root);
     Diagram::polynomial(Polynomial::new(monomials.into_iter().zip(root.iter().cloned())))
 }
 
 fn scalar(z: ZPhi) -> Diagram {
-    Diagram::polynomial(Polynomial::new([(Monomial([0; 3]), z)]))
+    Diagram::polynomial(Polynomial::constant(z))
 }
 
 /// Equal, and not zero.
@@ -47,16 +49,16 @@ fn assert_same(functor: &Functor<Rationals>, left: Diagram, right: Diagram) {
 }
 
 fn each_colour(check: impl Fn(&Functor<Rationals>, Generator)) {
-    for functor in CoxeterType::ALL.map(functor) {
-        Generator::ALL.into_iter().for_each(|x| check(&functor, x));
+    for system in rank_three() {
+        system.generators().for_each(|x| check(&functor(&system), x));
     }
 }
 
 /// With m = 2…6, and both orders of each pair.
 fn each_pair(check: impl Fn(&Functor<Rationals>, Generator, Generator, usize)) {
-    for kind in CoxeterType::ALL {
+    for system in rank_three() {
         for (x, y) in [(S, T), (T, S), (T, U), (U, T), (S, U), (U, S)] {
-            check(&functor(kind), x, y, kind.order(x, y));
+            check(&functor(&system), x, y, system.order(x, y).unwrap());
         }
     }
 }
@@ -67,7 +69,8 @@ fn braid(x: Generator, y: Generator, m: usize) -> Diagram {
 
 #[test]
 fn the_one_colour_matrices_are_the_papers() {
-    let functor = functor(CoxeterType::H3);
+    let system = System::h3();
+    let functor = functor(&system);
     let entries = |diagram: Diagram| -> Vec<_> {
         functor
             .matrix(&diagram)
@@ -118,7 +121,7 @@ fn the_needle_vanishes() {
 #[test]
 fn the_barbell_is_the_root() {
     each_colour(|functor, x| {
-        let root = functor.group.root(Element::IDENTITY, x);
+        let root = &functor.system.root(&[], x);
         assert_same(functor, create(x).then(Diagram::kill(x)), linear(root));
     });
 }
@@ -126,11 +129,11 @@ fn the_barbell_is_the_root() {
 #[test]
 fn a_polynomial_is_forced_across_a_strand() {
     each_colour(|functor, x| {
-        let group = functor.group;
-        for y in Generator::ALL {
-            let demazure = group.kind().cartan()[x.index()][y.index()].clone();
-            let left = linear(group.root(Element::IDENTITY, y)).tensor(id(&[x]));
-            let across = id(&[x]).tensor(linear(group.root(group.product(&[x]), y)));
+        let system = functor.system;
+        for y in system.generators() {
+            let demazure = system.cartan()[x.index()][y.index()].clone();
+            let left = linear(&system.root(&[], y)).tensor(id(&[x]));
+            let across = id(&[x]).tensor(linear(&system.root(&[x], y)));
             let broken = scalar(demazure).tensor(Diagram::kill(x).then(create(x)));
             assert_eq!(functor.matrix(&left), functor.sum([across, broken]));
         }
@@ -167,12 +170,12 @@ type Combination = Vec<(crate::field::QPhi, Diagram)>;
 
 /// The Jones–Wenzl projector on the alternating word of n letters, by the single-clasp recursion
 /// JW_n = (JW_{n−1} ⊗ 1)·Σ_k ±[k]/[n−1] U_{n−2} ⋯ U_k, with two-coloured quantum numbers.
-fn jones_wenzl(kind: CoxeterType, x: Generator, y: Generator, n: usize) -> Combination {
+fn jones_wenzl(system: &System, x: Generator, y: Generator, n: usize) -> Combination {
     let (k, word) = (Rationals, Word::alternating(x, y, n));
     if n <= 2 {
         return vec![(k.one(), id(&word))];
     }
-    let two = |a: Generator, b: Generator| k.neg(&k.embed(&kind.cartan()[a.index()][b.index()]));
+    let two = |a: Generator, b: Generator| k.neg(&k.embed(&system.cartan()[a.index()][b.index()]));
     // ratios[i] = [i]/[i+1], for the pitchfork on the letters i − 1, i, i + 1.
     let mut ratios = vec![k.zero()];
     for i in 1..n - 1 {
@@ -187,7 +190,7 @@ fn jones_wenzl(kind: CoxeterType, x: Generator, y: Generator, n: usize) -> Combi
         let (c, diagram) = clasp[clasp.len() - 1].clone();
         clasp.push((k.mul(&c, &ratios[i]), diagram.then(u)));
     }
-    let smaller = jones_wenzl(kind, x, y, n - 1);
+    let smaller = jones_wenzl(system, x, y, n - 1);
     let products = smaller.iter().flat_map(|first| clasp.iter().map(move |second| (first, second)));
     products
         .map(|((a, p), (b, q))| (k.mul(a, b), p.clone().tensor(id(&word[n - 1..])).then(q.clone())))
@@ -197,11 +200,9 @@ fn jones_wenzl(kind: CoxeterType, x: Generator, y: Generator, n: usize) -> Combi
 #[test]
 fn the_jones_wenzl_relation_holds() {
     each_pair(|functor, x, y, m| {
-        let projector = jones_wenzl(functor.group.kind(), x, y, m);
-        let denominator = crate::field::kernels::Kernels::common_denominator(
-            &Rationals,
-            projector.iter().map(|t| t.0.clone()),
-        );
+        let projector = jones_wenzl(functor.system, x, y, m);
+        let denominator =
+            Rationals.integer(&projector.iter().map(|(c, _)| c.denominator()).product());
         let cleared = |c| scalar(Rationals.mul(&c, &denominator).to_integer().unwrap());
         let projector: Vec<Diagram> =
             projector.into_iter().map(|(c, d)| cleared(c).tensor(d)).collect();
@@ -221,10 +222,10 @@ fn the_jones_wenzl_relation_holds() {
 
 #[test]
 fn the_zamolodchikov_relations_of_the_small_types_hold() {
-    for kind in &CoxeterType::ALL[1..] {
-        let relation = catalog::standard(*kind);
+    for system in &rank_three()[1..] {
+        let relation = catalog::standard(system);
         assert_eq!(relation.winding(), 1);
-        assert_same(&functor(*kind), relation.morphism(Side::L), relation.morphism(Side::R));
+        assert_same(&functor(system), relation.rex(Side::L), relation.rex(Side::R));
     }
 }
 
@@ -232,19 +233,23 @@ fn the_zamolodchikov_relations_of_the_small_types_hold() {
 fn light_leaves_are_triangular_and_their_degree_is_the_defect() {
     let k = PrimeField::new((1 << 61) - 1).unwrap();
     for (kind, word) in
-        [(CoxeterType::A3, "utsutu"), (CoxeterType::B3, "utsutust"), (CoxeterType::H3, "tststutu")]
+        [("A3", "utsutu"), ("B3", "utsutust"), ("H3", "tststutu"), ("A2~", "stusutst")]
     {
-        let (group, word) = (Group::of(kind), word.parse::<Word>().unwrap());
+        let (system, word) = (&system(kind), word.parse::<Word>().unwrap());
         let [functor, doubled] =
-            [1, 2].map(|c| Functor::new(&k, group, [3, 17, 101].map(|x| k.scalar(c * x))).unwrap());
-        for e in Mask::all(word.len()) {
-            let leaf = Leaves::of(kind).light_leaf(&word, e);
-            assert_eq!(leaf.target(), group.word(group.endpoint(&word, e)));
+            [1, 2].map(|c| Functor::new(&k, system, [3, 17, 101].map(|x| k.scalar(c * x)).into()));
+        let leaves =
+            [Convention::Eager, Convention::Lazy].map(|convention| Leaves::new(system, convention));
+        for (leaves, e) in
+            leaves.iter().flat_map(|leaves| Mask::all(word.len()).map(move |e| (leaves, e)))
+        {
+            let leaf = leaves.light_leaf(&word, e);
+            assert_eq!(leaf.target(), system.word(system.endpoint(&word, e)));
             let (matrix, top) = (functor.matrix(&leaf), Mask((1 << leaf.target().len()) - 1));
             assert!(matrix.contains_key(&(top, e)));
-            assert!(matrix.keys().all(|&(_, column)| group.dominated(&word, column, e)));
+            assert!(matrix.keys().all(|&(_, column)| system.dominated(&word, column, e)));
             // Λ̃ of a diagram of degree d has entries of ordinary degree (d + #below − #above)/2.
-            let degree = (i64::from(group.defects(&word)[e.index()])
+            let degree = (i64::from(system.defects(&word)[e.index()])
                 + (word.len() - leaf.target().len()) as i64)
                 / 2;
             let factor = k.scalar(1 << degree);
@@ -260,18 +265,19 @@ fn light_leaves_are_triangular_and_their_degree_is_the_defect() {
 fn operators_agree_with_plain_matrices() {
     let random = &mut Random::from_seed(4);
     let k = PrimeField::random(random);
-    for kind in CoxeterType::ALL {
-        let (group, leaves) = (Group::of(kind), Leaves::of(kind));
-        let functor = Functor::new(&k, group, [(); 3].map(|()| k.random_scalar(random))).unwrap();
+    for system in &rank_three() {
+        let leaves = Leaves::new(system, Convention::Eager);
+        let functor = Functor::new(&k, system, [(); 3].map(|()| k.random_scalar(random)).into());
         for _ in 0..30 {
-            let mut word = group.word(group.longest())[..3].to_vec();
+            let mut word = system.word(system.longest())[..3].to_vec();
             word.extend(Word::alternating(T, S, random.below(6) as usize).0);
             let word = Word(word);
             let leaf = leaves.light_leaf(
                 &word,
                 Mask((random.below(1 << word.len()) | random.below(1 << word.len())) as u32),
             );
-            let boxed = id(leaf.target()).tensor(linear(group.root(group.longest(), T)));
+            let boxed =
+                id(leaf.target()).tensor(linear(&system.root(system.word(system.longest()), T)));
             let diagram = leaf.clone().then(boxed).then(leaf.flip());
             let wider = diagram.clone().tensor(id(&[U]));
             let vector: Vec<u64> =
@@ -282,7 +288,8 @@ fn operators_agree_with_plain_matrices() {
                     k.add(&expected[row.index()], &k.mul(&x, &vector[column.index()]));
             }
             assert_eq!(functor.operator(&diagram).apply((&vector).into()), expected);
-            assert_eq!(functor.apply(&wider, &vector), expected);
+            let Morphism { mut source, parts, .. } = wider.into();
+            assert_eq!(functor.apply(&parts, &mut source, vector), expected);
         }
     }
 }

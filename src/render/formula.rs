@@ -47,7 +47,10 @@ impl Formula {
                 let number = run.trim_end_matches(|c: char| !c.is_ascii_digit());
                 digits(number) + &run[number.len()..]
             });
-            let powers = Generator::ALL.into_iter().zip(monomial.0).filter(|power| power.1 > 0);
+            let powers = (0..monomial.0.len())
+                .map(Generator::new)
+                .zip(monomial.0)
+                .filter(|power| power.1 > 0);
             Self::math(format!("{sign}{}", runs.collect::<String>()))
                 .then(Self(powers.map(|(r, exponent)| Atom::Root(r, exponent)).collect()))
         };

@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 
 use crate::certificate::{Expansion, Term};
-use crate::coxeter::{Element, Group, Mask};
+use crate::coxeter::{Element, Mask, System};
 use crate::field::Polynomial;
 
 /// The terms that meet both conditions; the default is all of them.
@@ -19,37 +19,37 @@ impl Selection {
     }
 
     pub fn terms(self, expansion: &Expansion) -> Vec<&Term> {
-        let group = expansion.relation.group();
+        let system = expansion.relation.system();
         let chosen = |term: &&Term| {
-            self.layer.is_none_or(|layer| layer == group.length(term.endpoint))
+            self.layer.is_none_or(|layer| layer == system.length(term.endpoint))
                 && self.endpoint.is_none_or(|endpoint| endpoint == term.endpoint)
         };
         expansion.terms.iter().filter(chosen).collect()
     }
 
     /// Words to follow "the terms", with a space before them: ` in layer 3`. Empty for all terms.
-    pub fn phrase(self, group: &Group) -> String {
+    pub fn phrase(self, system: &System) -> String {
         let layer = self.layer.map(|layer| format!(" in layer {layer}"));
-        let endpoint = self.endpoint.map(|w| format!(" with endpoint {}", group.name(w)));
+        let endpoint = self.endpoint.map(|w| format!(" with endpoint {}", system.name(w)));
         layer.into_iter().chain(endpoint).collect()
     }
 }
 
 /// The double leaf (e, f) with its coefficient, which is zero if the relation does not hold it.
 pub fn leaf(expansion: &Expansion, e: u32, f: u32) -> Result<Term> {
-    let (relation, group) = (&expansion.relation, expansion.relation.group());
+    let (relation, system) = (&expansion.relation, expansion.relation.system());
     let largest = (1 << relation.source.len()) - 1;
     for mask in [e, f] {
         ensure!(mask <= largest, "there is no subexpression {mask}: masks run from 0 to {largest}");
     }
     let (e, f) = (Mask(e), Mask(f));
     let (endpoint, other) =
-        (group.endpoint(&relation.source, e), group.endpoint(&relation.target, f));
+        (system.endpoint(&relation.source, e), system.endpoint(&relation.target, f));
     ensure!(
         endpoint == other,
         "there is no double leaf ({e}, {f}): the endpoint of {e} is {}, but that of {f} is {}",
-        group.name(endpoint),
-        group.name(other)
+        system.name(endpoint),
+        system.name(other)
     );
     let found = expansion.terms.iter().find(|term| (term.e, term.f) == (e, f));
     Ok(found.cloned().unwrap_or(Term { e, f, endpoint, coefficient: Polynomial::default() }))

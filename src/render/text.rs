@@ -6,7 +6,7 @@ use anstyle::AnsiColor;
 
 use super::Selection;
 use crate::certificate::{Expansion, Relation, Side, Term};
-use crate::coxeter::{Generator, Group, Mask, Word};
+use crate::coxeter::{Generator, Mask, System, Word};
 
 /// Whether the letters of the two words are set in their colours.
 #[derive(Clone, Copy)]
@@ -44,7 +44,7 @@ pub fn fields(fields: &[(&str, String)]) -> String {
 pub fn summary(expansion: &Expansion, palette: Palette) -> String {
     let relation = &expansion.relation;
     let head = fields(&[
-        ("type", relation.kind.to_string()),
+        ("type", relation.system().to_string()),
         ("source", palette.word(&relation.source)),
         ("target", palette.word(&relation.target)),
         ("turns", relation.turns().to_string()),
@@ -66,10 +66,10 @@ fn path(relation: &Relation, side: Side) -> String {
 }
 
 fn layers(expansion: &Expansion) -> String {
-    let group = expansion.relation.group();
+    let system = expansion.relation.system();
     let mut layers: BTreeMap<usize, Vec<&Term>> = BTreeMap::new();
     for term in &expansion.terms {
-        layers.entry(group.length(term.endpoint)).or_default().push(term);
+        layers.entry(system.length(term.endpoint)).or_default().push(term);
     }
     let row = |name: String, terms: Vec<&Term>| {
         format!("{name:>5}  {:>11}  {:>7}\n", terms.len(), records(terms.iter().copied()))
@@ -82,56 +82,56 @@ fn layers(expansion: &Expansion) -> String {
 
 /// One double leaf, as in the paper's example.
 pub fn leaf(relation: &Relation, term: &Term, palette: Palette) -> String {
-    let group = relation.group();
+    let system = relation.system();
     let halves = [("e", &relation.source, term.e), ("f", &relation.target, term.f)];
-    let degree: i32 = halves.iter().map(|&(_, word, mask)| defect(group, word, mask)).sum();
+    let degree: i32 = halves.iter().map(|&(_, word, mask)| defect(system, word, mask)).sum();
     let head = fields(&[
         ("double leaf", format!("e = {}, f = {}", term.e, term.f)),
         ("coefficient", term.coefficient.to_string()),
-        ("endpoint", palette.word(group.word(term.endpoint))),
-        ("layer", group.length(term.endpoint).to_string()),
+        ("endpoint", palette.word(system.word(term.endpoint))),
+        ("layer", system.length(term.endpoint).to_string()),
         ("degree", degree.to_string()),
     ]);
-    let [e, f] = halves.map(|(name, word, mask)| subexpression(group, name, word, mask, palette));
+    let [e, f] = halves.map(|(name, word, mask)| subexpression(system, name, word, mask, palette));
     format!("{head}\n{e}\n{f}")
 }
 
-fn defect(group: &Group, word: &Word, mask: Mask) -> i32 {
-    group.labels(word, mask).map(|step| step.defect()).sum()
+fn defect(system: &System, word: &Word, mask: Mask) -> i32 {
+    system.labels(word, mask).map(|step| step.defect()).sum()
 }
 
-fn subexpression(group: &Group, name: &str, word: &Word, mask: Mask, palette: Palette) -> String {
-    let steps = group.labels(word, mask).zip(group.stroll(word, mask).skip(1)).enumerate();
+fn subexpression(system: &System, name: &str, word: &Word, mask: Mask, palette: Palette) -> String {
+    let steps = system.labels(word, mask).zip(system.stroll(word, mask).skip(1)).enumerate();
     let rows = steps.map(|(i, (label, w))| {
         let (letter, bit) = (palette.word(&word[i..=i]), u8::from(mask.bit(i)));
-        let stroll = palette.word(group.word(w));
+        let stroll = palette.word(system.word(w));
         format!("{:>10}  {letter}       {bit}    {label:?}     {stroll}\n", i + 1)
     });
     let bits: String = (0..word.len()).map(|i| if mask.bit(i) { '1' } else { '0' }).collect();
     format!(
         "{name} = {mask}: {bits} in {}, defect {}\n  position  letter  bit  label  stroll\n{}",
         palette.word(word),
-        defect(group, word, mask),
+        defect(system, word, mask),
         rows.collect::<String>()
     )
 }
 
 /// The chosen terms, and how many they are.
 pub fn listing(expansion: &Expansion, selection: Selection) -> String {
-    let (group, terms) = (expansion.relation.group(), selection.terms(expansion));
+    let (system, terms) = (expansion.relation.system(), selection.terms(expansion));
     let (polynomials, records) =
         (count(terms.len(), "polynomial"), count(records(terms.iter().copied()), "record"));
-    format!("{polynomials} ({records}){}\n{}", selection.phrase(group), table(group, &terms))
+    format!("{polynomials} ({records}){}\n{}", selection.phrase(system), table(system, &terms))
 }
 
 /// One term on each line, after a blank line and a header. Empty if there is no term.
-pub fn table(group: &Group, terms: &[&Term]) -> String {
-    let Some(longest) = terms.iter().map(|term| group.length(term.endpoint)).max() else {
+pub fn table(system: &System, terms: &[&Term]) -> String {
+    let Some(longest) = terms.iter().map(|term| system.length(term.endpoint)).max() else {
         return String::new();
     };
     let width = longest.max("endpoint".len());
     let rows = terms.iter().map(|Term { e, f, endpoint, coefficient }| {
-        format!("{e:>5}  {f:>5}  {:width$}  {coefficient}\n", group.name(*endpoint))
+        format!("{e:>5}  {f:>5}  {:width$}  {coefficient}\n", system.name(*endpoint))
     });
     format!("\n    e      f  {:width$}  coefficient\n{}", "endpoint", rows.collect::<String>())
 }

@@ -1,140 +1,112 @@
-//! The driver: descending induction on the length of the endpoint (the paper's Section 3).
+//! The paper's descending induction on the length of the endpoint.
+//!
+//! With S[f, e] = ζ(f)·Λ̃(M)[f, e], the identity is symmetric in the two words:
+//!
+//! S[f, e] = Σ c(e′, f′) Σ_g LL_e′[g, e] · ζ(g) · LL_f′[g, f].
+//!
+//! In the block of u, the terms with a longer endpoint are known. [`residual`] subtracts them, and
+//! [`substitution`] solves for the terms with endpoint u.
 
-use super::coefficients::{Coefficients, Interpolation};
-use super::plan::{self, Layer, Plan};
-use super::records::records;
-use super::specialization::Specialization;
-use super::staircase::{X, Y};
-use super::substitution::{self, Triangle};
-use super::system::System;
-use super::tables::Table;
-use super::{Failure, Progress, higher, paths};
-use crate::certificate::Record;
-use crate::field::ZPhi;
-use crate::field::kernels::Kernels;
-use crate::meter::{self, Phase};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use super::kernels::Packs;
+use super::known::{Block, Known};
+use super::plan::{End, Grid, Staircase};
+use super::rows::{Rungs, Workers};
+use super::{Progress, residual, substitution};
+use crate::coxeter::{Generator, System, Word};
+use crate::diagram::{Morphism, Part};
+use crate::localization::Functor;
 use crate::parallel;
 
-/// H^u is split into one task for about this many unknowns, and into no more than `MOST_TASKS`.
-const UNKNOWNS_PER_TASK: usize = 100;
-const MOST_TASKS: usize = 12;
+/// A batch has up to this many lines, and fewer in a very wide morphism, to save memory.
+const BATCH: usize = 32;
+const WIDE: usize = 20;
 
-/// The records of P_L − P_R, computed in `field` and brought back to Z[φ] by `lift`.
-pub fn expand<F: Kernels>(
-    plan: &Plan,
-    field: &F,
-    lift: impl Fn(&F::Scalar) -> Option<ZPhi> + Sync,
-    progress: Progress,
-) -> Result<Vec<Record>, Failure> {
-    let Some(highest_degree) = plan.layers.iter().map(|layer| layer.highest_degree).max() else {
-        return Ok(Vec::new());
-    };
-    let points = plan::points().take(plan.systems.iter().map(System::points).max().unwrap_or(0));
-    let points: Vec<[F::Scalar; 3]> = points.map(|p| p.map(|x| field.integer(&x.into()))).collect();
-    let at = Specialization::new(field, plan.relation.group(), &points)
-        .ok_or(Failure::DivisionByZero)?
-        .scaled_for(plan);
-    at.prepare();
-    let interpolation =
-        meter::phase(Phase::Interpolation, || Interpolation::new(field, &points, highest_degree))?;
-
-    let steps = plan.layers.len() + 2;
-    progress(0, steps);
-    let tables = meter::phase(Phase::LeafTables, || {
-        parallel::map([X, Y], |side| Table::new(&at, plan.word(side), &plan.tries[side]))
-    });
-    progress(1, steps);
-    let differences = meter::phase(Phase::RexPaths, || paths::differences(plan, &at));
-    let induction = Induction {
-        plan,
-        at: &at,
-        tables: &tables,
-        differences: &differences,
-        interpolation: &interpolation,
-    };
-    let mut known: Vec<Coefficients<F>> = Vec::new();
-    for (done, layer) in plan.layers.iter().rev().enumerate() {
-        progress(2 + done, steps);
-        let solved = meter::phase(Phase::Induction, || induction.solve_layer(layer, &known))?;
-        known.extend(solved.into_iter().filter(|coefficients| !coefficients.is_zero()));
-    }
-    progress(steps, steps);
-
-    meter::phase(Phase::LeafTables, || parallel::map(tables, Table::discard));
-    meter::phase(Phase::Interpolation, || records(&known, lift))
+/// What does not depend on the field.
+pub struct Problem<'a> {
+    pub rungs: &'a Rungs,
+    /// M upside down, and M: the composites whose rows belong to each [`End`].
+    pub composites: [&'a Morphism; 2],
+    pub staircases: &'a [Staircase],
+    pub grid: Grid,
 }
 
-struct Induction<'a, 'b, F: Kernels> {
-    plan: &'a Plan<'a>,
-    at: &'a Specialization<'a, F>,
-    /// The light leaves, by side.
-    tables: &'b [Table<'a, F>],
-    /// L^u, by system.
-    differences: &'a [Vec<F::Scalar>],
-    interpolation: &'a Interpolation<'a, F>,
-}
-
-impl<'a, F: Kernels> Induction<'a, '_, F> {
-    /// Endpoints of one length are not comparable, so each is solved on its own.
-    fn solve_layer(
-        &self,
-        layer: &Layer,
-        known: &[Coefficients<'a, F>],
-    ) -> Result<Vec<Coefficients<'a, F>>, Failure> {
-        parallel::map(layer.systems.clone(), |index| self.solve_endpoint(index, known))
-            .into_iter()
-            .collect()
+impl Problem<'_> {
+    pub fn system(&self) -> &System {
+        self.rungs.leaves.system()
     }
 
-    /// Sets up R^u = T^u C^u A^u at all points at once. It is then solved point after point,
-    /// because each degree is interpolated before the next one needs it.
-    fn solve_endpoint(
-        &self,
-        index: usize,
-        known: &[Coefficients<'a, F>],
-    ) -> Result<Coefficients<'a, F>, Failure> {
-        let system = &self.plan.systems[index];
-        let (residual, triangles) = parallel::both(
-            || self.residual(index, known),
-            || {
-                parallel::map([X, Y], |side| {
-                    Triangle::all(self.at, &self.tables[side], system, side)
-                })
-            },
-        );
-        let triangles: Vec<Vec<Triangle<F::Scalar>>> =
-            triangles.into_iter().collect::<Result<_, _>>()?;
-        let mut coefficients = Coefficients::new(&system.cell, self.interpolation);
-        for point in 0..system.points() {
-            let (unknowns, triangles) =
-                (system.unknowns(point), [X, Y].map(|side| &triangles[side][point]));
-            let values = substitution::solve(
-                self.at,
-                point,
-                triangles,
-                unknowns,
-                &residual[system.part(point)],
-                &coefficients,
-            )?;
-            meter::phase(Phase::Interpolation, || coefficients.record(point, unknowns, values))?;
+    pub fn word(&self, end: End) -> &Word {
+        &self.composites[end as usize].target
+    }
+
+    /// The coefficients of the composite, without its divisor. `None` if a root vanishes at a point.
+    pub fn expand<F: Packs>(&self, field: &F, progress: Progress) -> Option<Vec<Block<F::Scalar>>> {
+        let degree =
+            self.staircases.iter().map(|staircase| staircase.degree(0, 0)).max().unwrap_or(0);
+        let functors: Vec<Functor<F>> =
+            (0..self.grid.sheaves(degree)).map(|sheaf| self.functor(field, sheaf)).collect();
+        let workers = Workers::new(self.rungs, &functors);
+        let numbers = (1..=degree)
+            .map(|k| field.integer(&k.into()))
+            .map(|k| Some([k.clone(), field.inverse(&k)?]));
+        let numbers: Vec<[F::Scalar; 2]> = numbers.collect::<Option<_>>()?;
+
+        let Morphism { source, parts, .. } = self.composites[1];
+        let size = if width(parts, source.len()).1 > WIDE { F::LANES } else { BATCH };
+        let (mut known, done) = (Known::default(), AtomicUsize::new(0));
+        let length = |staircase: &Staircase| self.system().length(staircase.endpoint);
+        for layer in self.staircases.chunk_by(|a, b| length(a) == length(b)) {
+            let blocks = parallel::map(layer, |staircase| {
+                let (batches, higher) = (
+                    staircase.cover(&self.grid, size),
+                    known.above(self.system(), staircase.endpoint),
+                );
+                let residuals = parallel::map(&batches, |batch| {
+                    workers
+                        .employ(|worker| residual::compute(self, worker, &higher, staircase, batch))
+                });
+                let residuals = batches.iter().zip(residuals).collect();
+                let block = workers.employ(|worker| {
+                    substitution::solve(self, worker, &numbers, staircase, residuals)
+                });
+                progress(done.fetch_add(1, Ordering::Relaxed) + 1, self.staircases.len());
+                block
+            });
+            known.extend(blocks.into_iter().collect::<Option<_>>()?);
         }
-        Ok(coefficients)
+        functors.iter().all(Functor::is_regular).then_some(known.blocks)
     }
 
-    /// R^u = L^u − H^u.
-    fn residual(&self, index: usize, known: &[Coefficients<'a, F>]) -> Vec<F::Scalar> {
-        let system = &self.plan.systems[index];
-        let above = || {
-            known.iter().filter(|z| self.at.group.bruhat_le(system.cell.endpoint, z.cell.endpoint))
+    fn functor<'a, F: Packs>(&'a self, field: &'a F, sheaf: usize) -> Functor<'a, F> {
+        let coordinate = |r: Generator| {
+            let mut pack = field.zero();
+            for lane in 0..F::LANES {
+                field.copy_lane(
+                    &mut pack,
+                    lane,
+                    &field.integer(&self.grid.coordinate(sheaf, lane, r).into()),
+                    0,
+                );
+            }
+            pack
         };
-        let tasks = system.size().div_ceil(UNKNOWNS_PER_TASK).min(MOST_TASKS).min(above().count());
-        let shares = parallel::map(0..tasks, |task| {
-            higher::contribution(self.at, self.tables, system, above().skip(task).step_by(tasks))
-        });
-        let mut residual = self.differences[index].clone();
-        for share in shares {
-            residual.iter_mut().zip(&share).for_each(|(r, h)| *r = self.at.field.sub(r, h));
-        }
-        residual
+        Functor::new(field, self.system(), self.system().generators().map(coordinate).collect())
     }
+}
+
+/// The letters above a composite, and in its widest word.
+fn width(parts: &[Part], below: usize) -> (usize, usize) {
+    parts.iter().fold((below, below), |(letters, widest), part| {
+        let (above, within) = match part {
+            Part::Slice(slice) => {
+                (letters + slice.vertex.target().len() - slice.vertex.source().len(), 0)
+            }
+            Part::Sum(summands) => {
+                summands.iter().map(|parts| width(parts, letters)).max().unwrap_or_default()
+            }
+        };
+        (above, widest.max(above).max(within))
+    })
 }

@@ -1,45 +1,66 @@
-//! The producer: P_L − P_R as a sum of double leaves. `docs/method.md` explains the method.
+//! Any morphism as a sum of double leaves.
 //!
-//! Start with [`induction`], which follows the paper's Section 3. The other modules supply the
-//! matrices that it names, on just the entries that it needs.
+//! Start with `plain.rs`, which is the paper's Section 3 as it stands. The rest does the same on
+//! few entries, by the five facts of `docs/method.md`:
+//!
+//! | part | its job |
+//! | --- | --- |
+//! | `plan` | which entries, at which points (facts 1, 2 and 3) |
+//! | `induction` | the loop over endpoints, with `residual` and `substitution` as its two steps |
+//! | `rows` | the entries of Λ̃ that those need (facts 4 and 5) |
+//! | `kernels`, `arithmetic` | the two fields, and the way back to Z\[φ\] |
+//!
+//! | word | meaning |
+//! | --- | --- |
+//! | block | the subexpressions with one endpoint, and the part of a matrix that they index |
+//! | staircase | the admissible pairs of a block |
+//! | line, batch | a row or a column of a staircase at one point; some that are computed together |
+//! | pack, lane | a few scalars that are computed with at once; one of them |
+//! | sheaf | as many consecutive points as a pack has lanes |
+//! | rung, stop | the part of a light leaf that reads one letter; the word between two rungs |
+//! | program, link, register | Λ̃ of some slices as a list of products; one product; one entry of a vector |
 
-mod block_map;
-mod coefficients;
-mod higher;
+mod arithmetic;
 mod induction;
-mod paths;
+mod kernels;
+mod known;
 mod plan;
-mod records;
-mod specialization;
-mod staircase;
-mod steps;
+mod residual;
+mod rows;
 mod substitution;
-mod system;
-mod tables;
-mod transfer;
-mod trie;
+mod transport;
 
+#[cfg(test)]
+mod plain;
 #[cfg(test)]
 mod tests;
 
 use std::num::NonZeroU32;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::One;
 
-use crate::certificate::{Certificate, Point, Record, Rejection, Relation};
-use crate::field::kernels::{Kernels, NarrowField};
-use crate::field::{Field, Lattice, PrimeField, QPhi, Random, Rationals, ZPhi};
-use crate::meter::{self, Phase};
+use crate::certificate::{Expansion, Relation, Term};
+use crate::diagram::Leaves;
+use crate::field::{Polynomial, Random, ZPhi};
 use crate::verify::{self, Verified};
-pub use block_map::BlockMap;
-use plan::Plan;
-pub use specialization::Specialization;
+use arithmetic::Residues;
+use induction::Problem;
+use kernels::{Exact, Narrow, Packs};
+use plan::{Grid, Staircase};
+use rows::Rungs;
+pub use transport::Transport;
 
-/// How the coefficients are computed. The certificate is the same either way.
+/// After this many primes, which lift numbers of 150 digits, the solver turns to Q(φ).
+const PRIMES: usize = 32;
+
+/// How the coefficients are computed. The result is the same either way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Arithmetic {
-    /// Modulo a prime, then lifted to Z\[φ\]. If a lift fails its check, larger arithmetic follows.
+    /// Modulo a prime, then lifted to Z\[φ\]. If a lift fails its check, more primes follow.
     #[default]
     Modular,
     /// In Q(φ) throughout.
@@ -49,116 +70,84 @@ pub enum Arithmetic {
 /// Is told how many steps are done, and of how many.
 pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
 
-/// Why one arithmetic gave no certificate.
-#[derive(Clone, Debug, PartialEq, Eq)]
-enum Failure {
-    DivisionByZero,
-    SparePoint,
-    NoLift,
-    SelfCheck(Rejection),
-}
-
-impl std::fmt::Display for Failure {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Self::DivisionByZero => f.write_str("a root or a determinant vanishes at a point"),
-            Self::SparePoint => f.write_str("a coefficient fails at its layer's spare point"),
-            Self::NoLift => f.write_str("a coefficient does not lie in Z[φ]"),
-            Self::SelfCheck(rejection) => write!(f, "the result fails its own check: {rejection}"),
-        }
-    }
-}
-
-impl std::error::Error for Failure {}
-
-/// The arithmetics that the driver runs in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Attempt {
-    Prime(u64),
-    Rationals,
-}
-
-/// The largest prime below 2^31 that [`PrimeField`] takes.
-pub const FIRST_PRIME: u64 = (1 << 31) - 69;
-
-/// What [`Arithmetic::Modular`] tries before the rationals.
-const MODULAR: [Attempt; 2] = [Attempt::Prime(FIRST_PRIME), Attempt::Prime((1 << 61) - 1)];
-
-/// A certificate that has passed the native check.
+/// An expansion that has passed the native check.
 pub struct Solution {
-    pub certificate: Certificate,
+    pub expansion: Expansion,
     pub check: Verified,
 }
 
-/// Expands a relation, and checks the result.
+/// Expands P_L − P_R, or the morphism of a relation, and checks the result.
 pub fn solve(relation: &Relation, arithmetic: Arithmetic, progress: Progress) -> Result<Solution> {
-    let attempts: &[Attempt] = match arithmetic {
-        Arithmetic::Modular => &MODULAR,
-        Arithmetic::Rational => &[],
-    };
-    solve_by(relation, attempts, progress)
+    Solver::new(&relation.leaves).solve(relation, arithmetic, progress)
 }
 
-/// Returns the first result that passes the check; the last resort is Q(φ).
-fn solve_by(relation: &Relation, attempts: &[Attempt], progress: Progress) -> Result<Solution> {
-    relation.check()?;
-    let (plan, mut random) = (Plan::new(relation), Random::from_system()?);
-    let mut run = |attempt: Attempt| certify(&plan, attempt.expand(&plan, progress)?, &mut random);
-    if let Some(solution) = attempts.iter().find_map(|&attempt| run(attempt).ok()) {
-        return Ok(solution);
+/// Keeps what many expansions in the same leaves can share.
+pub struct Solver(Rungs);
+
+impl Solver {
+    pub fn new(leaves: &Leaves) -> Self {
+        Self(Rungs::new(leaves))
     }
-    let solution = run(Attempt::Rationals).context("no certificate was found")?;
-    // Only here can the numbers grow without bound, on very long walks.
-    Certificate::read(solution.certificate.to_string().as_bytes())
-        .context("the certificate would be too large to read back")?;
-    Ok(solution)
+
+    /// As [`solve`]. The expansion has this solver's leaves, which must equal the relation's.
+    pub fn solve(
+        &self,
+        relation: &Relation,
+        arithmetic: Arithmetic,
+        progress: Progress,
+    ) -> Result<Solution> {
+        assert_eq!(relation.leaves, self.0.leaves);
+        let empty = Relation { leaves: self.0.leaves.clone(), ..relation.clone() }.check()?;
+        let (morphism, degree) =
+            (&empty.morphism, empty.degrees.iter().flatten().copied().max().unwrap_or(0));
+        let (flip, staircases) =
+            (morphism.flip(), Staircase::all(empty.relation.system(), morphism));
+        let problem = |lanes: usize| -> Result<Problem> {
+            let grid = Grid::new(&empty.variables, degree, lanes)?;
+            Ok(Problem {
+                rungs: &self.0,
+                composites: [&flip, morphism],
+                staircases: &staircases,
+                grid,
+            })
+        };
+        let mut random = Random::from_system()?;
+        let mut check = |terms: Vec<Term>| {
+            let expansion = divided(&empty, terms);
+            verify::check_identity(&expansion, NonZeroU32::MIN, &mut random)
+                .map(|check| Solution { expansion, check })
+        };
+
+        if arithmetic == Arithmetic::Modular {
+            let (problem, mut residues) = (problem(Narrow::LANES)?, Residues::new());
+            let mut lifts = Narrow::all()
+                .take(PRIMES)
+                .filter_map(|field| residues.refine(&problem, &field, progress));
+            if let Some(solution) = lifts.find_map(|terms| check(terms).ok()) {
+                return Ok(solution);
+            }
+        }
+        let terms = problem(Exact::LANES)?
+            .exact_terms(progress)
+            .context("no expansion over Z[φ] was found")?;
+        check(terms).map_err(|rejection| anyhow!("the expansion fails its own check: {rejection}"))
+    }
 }
 
-impl Attempt {
-    fn expand(self, plan: &Plan, progress: Progress) -> Result<Vec<Record>, Failure> {
-        match self {
-            Self::Prime(p) => {
-                let field = PrimeField::new(p).expect("a suitable prime");
-                let lattice = Lattice::new(p, field.residue(field.phi()));
-                match NarrowField::new(&field) {
-                    Some(narrow) => induction::expand(
-                        plan,
-                        &narrow,
-                        |&x| Some(lattice.lift(narrow.residue(x))),
-                        progress,
-                    ),
-                    None => induction::expand(
-                        plan,
-                        &field,
-                        |&x| Some(lattice.lift(field.residue(x))),
-                        progress,
-                    ),
-                }
-            }
-            Self::Rationals => induction::expand(plan, &Rationals, QPhi::to_integer, progress),
+/// The expansion of a morphism, in lowest terms, from that of its composite.
+fn divided(empty: &Expansion, mut terms: Vec<Term>) -> Expansion {
+    let divisor = &empty.morphism.divisor;
+    let mut common = divisor.clone();
+    if !divisor.is_one() {
+        let scalars = terms.iter().flat_map(|term| term.coefficient.terms());
+        common = scalars.fold(common, |common: BigInt, (_, z)| common.gcd(&z.m).gcd(&z.n));
+        for Term { coefficient, .. } in &mut terms {
+            let quotients = coefficient
+                .terms()
+                .iter()
+                .map(|(monomial, z)| (*monomial, ZPhi::new(&z.m / &common, &z.n / &common)));
+            *coefficient = Polynomial::new(quotients);
         }
     }
-}
-
-/// Runs the driver in any field and drops the result, so that the benchmark can watch that field.
-pub fn run_in<F: Kernels>(relation: &Relation, field: &F) -> Result<()> {
-    induction::expand(&Plan::new(relation), field, |_| Some(ZPhi::default()), &|_, _| ())?;
-    Ok(())
-}
-
-/// Puts the certificate together, and checks it as `verify` would.
-fn certify(plan: &Plan, records: Vec<Record>, random: &mut Random) -> Result<Solution, Failure> {
-    let points = plan.layers.iter().flat_map(|layer| {
-        let point = |p: [u32; 3]| Point {
-            layer: layer.length as i32,
-            coordinates: p.map(Into::into),
-            line: 0,
-        };
-        plan::points().take(layer.points).map(point)
-    });
-    let certificate =
-        Certificate { relation: plan.relation.clone(), points: points.collect(), records };
-    let check =
-        meter::phase(Phase::SelfCheck, || verify::check(&certificate, NonZeroU32::MIN, random));
-    Ok(Solution { check: check.map_err(Failure::SelfCheck)?, certificate })
+    Expansion { denominator: divisor / common, terms, ..empty.clone() }
 }

@@ -1,116 +1,220 @@
-//! Solving R^u = T^u C^u A^u on the admissible entries, by triangular substitution.
+//! The terms of one endpoint, from its residual R[f, e] = ζ(top)·Σ B[f′, f]·c(e′, f′)·A[e′, e].
+//!
+//! A[e′, e] and B[f′, f] are the top rows of the light leaves of the two words. They are triangular
+//! for path dominance, so the pairs are solved from the highest down. A row is computed only when a
+//! nonzero coefficient needs it.
 
 use std::cmp::Reverse;
+use std::sync::OnceLock;
 
-use super::Failure;
-use super::coefficients::Coefficients;
+use rustc_hash::FxHashMap;
 
-use super::specialization::Specialization;
-use super::staircase::{Staircase, X, Y};
-use super::system::System;
-use super::tables::{Table, Workspace};
+use super::induction::Problem;
+use super::kernels::Packs;
+use super::known::{Block, Found};
+use super::plan::{Batch, End, Staircase};
+use super::rows::{Climb, Worker};
 use crate::coxeter::{Element, Mask};
-use crate::field::kernels::{Entry, Kernels, PACK};
 
-/// The leaves of a cell on its own columns. A leaf is zero on every column that it does not dominate.
-pub struct Triangle<S> {
-    /// Sorted by leaf.
-    entries: Vec<Entry<S>>,
-    /// The leaves that have entries, each with their place. A leaf comes before those it dominates.
-    leaves: Vec<(usize, std::ops::Range<usize>)>,
-    /// By column.
-    inverse_diagonal: Vec<S>,
-}
+/// The rows of A are forgotten when they hold more packs than this.
+const MOST_KEPT: usize = 1 << 21;
 
-impl<S: Clone> Triangle<S> {
-    /// The triangles of one side of a system, by point.
-    pub fn all<F: Kernels<Scalar = S>>(
-        at: &Specialization<F>,
-        table: &Table<F>,
-        system: &System,
-        side: usize,
-    ) -> Result<Vec<Self>, Failure> {
-        let (cell, mut workspace) = (&system.cell, Workspace::new());
-        let mut by_point: Vec<Vec<Entry<S>>> = vec![Vec::new(); system.points()];
-        for entry in table.entries(cell.endpoint, cell.endpoint, &mut workspace).iter().flatten() {
-            let column = &system.columns[side][usize::from(entry.column)];
-            by_point[column.point].push(Entry { column: column.place as u16, ..entry.clone() });
+/// `numbers` is for interpolation. `None` if a diagonal entry vanishes.
+pub fn solve<F: Packs>(
+    problem: &Problem,
+    worker: &mut Worker<F>,
+    numbers: &[[F::Scalar; 2]],
+    staircase: &Staircase,
+    residuals: Vec<(&Batch, Vec<F::Scalar>)>,
+) -> Option<Block<F::Scalar>> {
+    let (field, grid, endpoint) = (worker.field, &problem.grid, staircase.endpoint);
+    let values = worker.functors.iter().map(|_| OnceLock::new()).collect();
+    let mut block = Block { endpoint, terms: Vec::new(), scalars: Vec::new(), values };
+    let Some(mut residual) = assemble(problem, field, staircase, residuals) else {
+        return Some(block);
+    };
+    let sheaves = residual.len();
+    let [mut a, mut b] =
+        End::BOTH.map(|end| Triangle::new(problem, worker, staircase, end, sheaves));
+    let (mut kept, mut held): (Vec<Option<Vec<Row<F::Scalar>>>>, usize) =
+        (vec![None; a.order.len()], 0);
+    let mut orders: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
+
+    for f in std::mem::take(&mut b.order) {
+        let count = staircase.partners(End::Target, f, 0);
+        let order = orders
+            .entry(count)
+            .or_insert_with(|| a.order.iter().copied().filter(|&e| e < count).collect());
+        let is_zero = |&&e: &&usize| {
+            let points = 0..grid.points(staircase.degree(e, f));
+            points
+                .into_iter()
+                .all(|i| field.is_zero(&field.spread(&residual[i / F::LANES][f][e], i % F::LANES)))
+        };
+        let skipped = order.iter().take_while(is_zero).count();
+        if skipped == order.len() {
+            continue;
         }
-        let altitudes: Vec<usize> =
-            cell.masks[side].iter().map(|&e| at.group.altitude(table.word, e)).collect();
-        by_point.into_iter().map(|entries| Self::new(at.field, entries, &altitudes)).collect()
-    }
-
-    fn new<F: Kernels<Scalar = S>>(
-        field: &F,
-        mut entries: Vec<Entry<S>>,
-        altitudes: &[usize],
-    ) -> Result<Self, Failure> {
-        entries.sort_unstable_by_key(|entry| entry.leaf);
-        let mut leaves: Vec<(usize, std::ops::Range<usize>)> = Vec::new();
-        for line in entries.chunk_by(|a, b| a.leaf == b.leaf) {
-            let start = leaves.last().map_or(0, |(_, range)| range.end);
-            leaves.push((line[0].leaf.into(), start..start + line.len()));
-        }
-        leaves.sort_unstable_by_key(|(leaf, _)| Reverse(altitudes[*leaf]));
-        // Each diagonal entry is a unit, a product of roots and their inverses, so none is missing.
-        let diagonal: Vec<S> =
-            entries.iter().filter(|x| x.leaf == x.column).map(|x| x.value.clone()).collect();
-        let inverse_diagonal = field.invert_all(&diagonal).ok_or(Failure::DivisionByZero)?;
-        Ok(Self { entries, leaves, inverse_diagonal })
-    }
-}
-
-/// The values of the unknowns at a point. The other pairs of the cell have lower degree, and are
-/// taken from `known`.
-///
-/// Row by row from the top: the rows above are subtracted, which leaves one row of C·A, and that
-/// is solved from the top as well.
-pub fn solve<F: Kernels>(
-    at: &Specialization<F>,
-    point: usize,
-    [source, target]: [&Triangle<F::Scalar>; 2],
-    unknowns: &Staircase,
-    residual: &[F::Scalar],
-    known: &Coefficients<F>,
-) -> Result<Vec<F::Scalar>, Failure> {
-    let (field, word) = (at.field, at.group.word(known.cell.endpoint));
-    let inverse_zeta =
-        at.functors[point].inverse_zeta(Element::IDENTITY, word, Mask((1 << word.len()) - 1));
-    let zeta = field.inverse(&inverse_zeta).ok_or(Failure::DivisionByZero)?;
-
-    let mut values = vec![field.zero(); unknowns.size()];
-    let mut from_rows_above = vec![F::Sum::default(); unknowns.size() + PACK];
-    let mut row_sums = vec![F::Sum::default(); unknowns.lines(X)];
-    let mut row: Vec<F::Scalar> = Vec::new();
-    for (f, below_f) in &target.leaves {
-        let (width, unknown) = (known.cell.pairs().width(Y, *f), unknowns.width(Y, *f));
-        for (e, below_e) in source.leaves.iter().filter(|(e, _)| *e < width) {
-            let c = if *e < unknown {
-                let place = unknowns.place(*e, *f);
-                let above = field.reduce(std::mem::take(&mut from_rows_above[place]));
-                let rest = field.sub(&field.mul(&residual[place], &zeta), &above);
-                let rest = field.sub(
-                    &field.mul(&rest, &target.inverse_diagonal[*f]),
-                    &field.reduce(row_sums[*e].clone()),
+        let row_of_b = b.row(worker, f)?;
+        // By sheaf, Σ c(e′, f)·A[e′, ·] over the e′ that are done.
+        let mut sums: Vec<Vec<F::Scalar>> =
+            a.sizes.iter().map(|&size| vec![field.zero(); size]).collect();
+        for &e in &order[skipped..] {
+            let (degree, start) = (staircase.degree(e, f), block.scalars.len());
+            for i in (0..grid.points(degree)).step_by(F::LANES) {
+                let sheaf = i / F::LANES;
+                let pack = field.sub(
+                    &field.mul(&residual[sheaf][f][e], &row_of_b[sheaf].pivot),
+                    &sums[sheaf][e],
                 );
-                values[place] = field.mul(&rest, &source.inverse_diagonal[*e]);
-                values[place].clone()
-            } else {
-                known.value(*e, *f, point)
-            };
-            if !field.is_zero(&c) {
-                for entry in &source.entries[below_e.clone()] {
-                    field.add_product(&mut row_sums[usize::from(entry.column)], &c, &entry.value);
+                block.scalars.extend(
+                    (0..F::LANES.min(grid.points(degree) - i))
+                        .map(|lane| field.spread(&pack, lane)),
+                );
+            }
+            if block.scalars[start..].iter().all(|value| field.is_zero(value)) {
+                block.scalars.truncate(start);
+                continue;
+            }
+            if kept[e].is_none() {
+                if held > MOST_KEPT {
+                    (kept, held) = (vec![None; kept.len()], 0);
                 }
+                held += kept[e]
+                    .insert(a.row(worker, e)?)
+                    .iter()
+                    .map(|row| row.entries.len())
+                    .sum::<usize>();
+            }
+            let (row_of_a, scalars) = (kept[e].as_ref()?, &mut block.scalars[start..]);
+            for (i, value) in scalars.iter_mut().enumerate() {
+                *value =
+                    field.mul(value, &field.spread(&row_of_a[i / F::LANES].pivot, i % F::LANES));
+            }
+            grid.interpolate(field, numbers, scalars);
+            for ((sums, row), functor) in sums.iter_mut().zip(row_of_a).zip(worker.functors) {
+                row.add_to(field, sums, &grid.evaluate(field, scalars, functor.point()));
+            }
+            let masks = [staircase.masks(End::Source)[e], staircase.masks(End::Target)[f]];
+            block.terms.push(Found { masks, degree: degree as u8, start: start as u32 });
+        }
+        for ((residual, row), sums) in residual.iter_mut().zip(&row_of_b).zip(&sums) {
+            field.tuned(
+                #[inline(always)]
+                |field| {
+                    for (&lower, entry) in row.columns.iter().zip(&row.entries) {
+                        field.add_multiple(&mut residual[lower as usize], &field.neg(entry), sums);
+                    }
+                },
+            );
+        }
+    }
+    Some(block)
+}
+
+/// By sheaf, f and e, with a lane for each point. A lane that the pair does not need means nothing.
+type Residual<S> = Vec<Vec<Vec<S>>>;
+
+/// `None` if it is zero.
+fn assemble<F: Packs>(
+    problem: &Problem,
+    field: &F,
+    staircase: &Staircase,
+    residuals: Vec<(&Batch, Vec<F::Scalar>)>,
+) -> Option<Residual<F::Scalar>> {
+    residuals.iter().flat_map(|residual| &residual.1).find(|pack| !field.is_zero(pack))?;
+    let sheaf = |sheaf: usize| {
+        let degree = problem.grid.least_degree(sheaf);
+        let rows = 0..staircase.partners(End::Source, 0, degree);
+        rows.map(|f| vec![field.zero(); staircase.partners(End::Target, f, degree)]).collect()
+    };
+    let mut residual: Residual<F::Scalar> =
+        (0..problem.grid.sheaves(staircase.degree(0, 0))).map(sheaf).collect();
+    for (batch, packs) in residuals {
+        let (first, width) = (batch.partners().start, batch.lines.len().div_ceil(F::LANES));
+        for (i, line) in batch.lines.iter().enumerate() {
+            for partner in line.partners.clone() {
+                let (e, f) = if batch.end == End::Source {
+                    (line.member, partner)
+                } else {
+                    (partner, line.member)
+                };
+                let pack = &packs[(partner - first) * width + i / F::LANES];
+                field.copy_lane(&mut residual[batch.sheaf][f][e], line.point, pack, i % F::LANES);
             }
         }
-        row.clear();
-        row.extend(row_sums.iter_mut().map(|sum| field.reduce(std::mem::take(sum))));
-        field.scatter(&mut from_rows_above, &target.entries[below_f.clone()], |entry| {
-            let line = unknowns.line(Y, entry.column.into());
-            (line.start, entry.value.clone(), &row[..line.len()])
-        });
     }
-    Ok(values)
+    Some(residual)
+}
+
+/// A row of a triangle at one sheaf, on the columns that have a pair there.
+#[derive(Clone)]
+struct Row<S> {
+    columns: Vec<u32>,
+    entries: Vec<S>,
+    /// The inverse of the diagonal entry, if that is among them.
+    pivot: S,
+}
+
+impl<S> Row<S> {
+    fn add_to<F: Packs<Scalar = S>>(&self, field: &F, sums: &mut [S], factor: &S) {
+        field.tuned(
+            #[inline(always)]
+            |field| {
+                for (&column, entry) in self.columns.iter().zip(&self.entries) {
+                    field.add_product(&mut sums[column as usize], factor, entry);
+                }
+            },
+        );
+    }
+}
+
+/// ζ(top)·A, or B.
+struct Triangle<'a, F: Packs> {
+    masks: &'a [Mask],
+    /// The members, each before all that it dominates.
+    order: Vec<usize>,
+    /// By sheaf, the number of columns, the climb of those, and the factor of all entries.
+    sizes: Vec<usize>,
+    climbs: Vec<(Climb<'a, F>, F::Scalar)>,
+}
+
+impl<'a, F: Packs> Triangle<'a, F> {
+    fn new(
+        problem: &'a Problem,
+        worker: &Worker<F>,
+        staircase: &'a Staircase,
+        end: End,
+        sheaves: usize,
+    ) -> Self {
+        let (system, word, masks) = (problem.system(), problem.word(end), staircase.masks(end));
+        let mut order: Vec<usize> = (0..masks.len()).collect();
+        order.sort_by_cached_key(|&member| Reverse(system.altitude(word, masks[member])));
+        let size =
+            |sheaf: usize| staircase.partners(end.other(), 0, problem.grid.least_degree(sheaf));
+        let sizes: Vec<usize> = (0..sheaves).map(size).collect();
+        let climbs = sizes.iter().enumerate().map(|(sheaf, &size)| {
+            let top = if end == End::Source { &system.word(staircase.endpoint)[..] } else { &[] };
+            let factor = worker.functors[sheaf].zeta(Element::IDENTITY, top, Mask(u32::MAX));
+            (Climb::new(worker, word, &masks[..size], sheaf), factor)
+        });
+        Self { masks, order, climbs: climbs.collect(), sizes }
+    }
+
+    fn row(&mut self, worker: &mut Worker<F>, member: usize) -> Option<Vec<Row<F::Scalar>>> {
+        let field = worker.field;
+        let rows = self.climbs.iter_mut().zip(&self.sizes).map(|((climb, factor), &size)| {
+            let images = climb.through(worker, self.masks[member]);
+            let (columns, entries): (Vec<u32>, Vec<F::Scalar>) =
+                images.map(|(column, image)| (column as u32, field.mul(&image[0], factor))).unzip();
+            let pivot = match member < size {
+                true => field.inverse(
+                    &entries[columns.iter().position(|&column| column as usize == member)?],
+                )?,
+                false => field.zero(),
+            };
+            Some(Row { columns, entries, pivot })
+        });
+        rows.collect()
+    }
 }

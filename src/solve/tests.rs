@@ -1,137 +1,138 @@
+use std::collections::BTreeMap;
+
 use super::*;
-use crate::catalog;
-use crate::certificate::Side;
-use crate::coxeter::{CoxeterType, Group};
-use crate::diagram::{Diagram, Leaves};
-use crate::field::Monomial;
-use crate::localization::Functor;
-use coefficients::{Coefficients, Interpolation};
+use crate::coxeter::{Generator, Move, System, Word};
+use crate::diagram::{Convention, Diagram, Morphism, Vertex};
+use crate::field::{Monomial, QPhi};
 
-fn cuts(kind: CoxeterType) -> impl Iterator<Item = Relation> {
-    let group = Group::of(kind);
-    let words = group.rex_graph(group.longest()).words().iter();
-    words.map(move |word| Relation::cut(kind, word.clone(), group.opposite(word)))
+fn pick<T: Clone>(random: &mut Random, items: &[T]) -> T {
+    items[random.below(items.len() as u64) as usize].clone()
 }
 
-fn text(relation: &Relation, attempts: &[Attempt]) -> String {
-    solve_by(relation, attempts, &|_, _| ()).unwrap().certificate.to_string()
+fn number(random: &mut Random) -> ZPhi {
+    ZPhi::new(1 + random.below(5), random.below(5) as i64 - 2)
 }
 
-#[test]
-fn the_plan_for_the_papers_words_has_the_expected_sizes() {
-    let relation = catalog::standard(CoxeterType::H3);
-    let plan = Plan::new(&relation);
-    let by_layer =
-        |count: &dyn Fn(&plan::Layer) -> usize| plan.layers.iter().map(count).collect::<Vec<_>>();
-    assert_eq!(by_layer(&|layer| layer.length), (1..=11).collect::<Vec<_>>());
-    assert_eq!(by_layer(&|layer| layer.systems.len()), [3, 5, 7, 9, 11, 11, 12, 12, 12, 9, 3]);
-    assert_eq!(by_layer(&|layer| layer.highest_degree), [0, 1, 2, 3, 4, 3, 2, 2, 1, 1, 0]);
-    assert_eq!(
-        by_layer(&|layer| plan.systems[layer.systems.clone()]
-            .iter()
-            .map(|s| s.cell.pairs().size())
-            .sum()),
-        [163, 2941, 7762, 18346, 27421, 11331, 6391, 3210, 544, 274, 33]
-    );
-}
-
-#[test]
-fn the_solver_agrees_with_the_plain_functor_on_whole_matrices() {
-    let k = PrimeField::random(&mut Random::from_seed(5));
-    let mut terms = 0;
-    for relation in CoxeterType::ALL[1..].iter().flat_map(|&kind| cuts(kind)) {
-        let functor =
-            Functor::new(&k, relation.group(), [1009, 20011, 300007].map(|x| k.scalar(x))).unwrap();
-        let certificate = solve(&relation, Arithmetic::Modular, &|_, _| ()).unwrap().certificate;
-        let lower = certificate.expansion().unwrap().terms.into_iter().map(|term| {
-            terms += 1;
-            let leaf = Leaves::of(relation.kind).double_leaf(
-                &relation.source,
-                term.e,
-                &relation.target,
-                term.f,
-            );
-            Diagram::polynomial(term.coefficient).tensor(leaf)
-        });
-        let right = functor.sum(lower.chain([relation.morphism(Side::R)]));
-        assert_eq!(functor.matrix(&relation.morphism(Side::L)), right);
+/// One random generator on top of a word, of no more than `widest` letters.
+fn slice(random: &mut Random, system: &System, word: &Word, widest: usize) -> Diagram {
+    let letters: Vec<Generator> = system.generators().collect();
+    let braids: Vec<Move> = Move::all(system, word).map(|(step, _)| step).collect();
+    if !braids.is_empty() && random.below(3) > 0 {
+        return Diagram::rex(system, word, &[pick(random, &braids)]);
     }
-    assert!(terms > 100);
-}
-
-#[test]
-fn every_arithmetic_gives_the_same_records_without_falling_back() {
-    for relation in CoxeterType::ALL[1..].iter().flat_map(|&kind| cuts(kind)) {
-        let plan = Plan::new(&relation);
-        let records =
-            |attempt: Attempt| format!("{:?}", attempt.expand(&plan, &|_, _| ()).unwrap());
-        for attempt in MODULAR {
-            assert_eq!(records(attempt), records(Attempt::Rationals));
+    loop {
+        let (i, x) = (random.below(word.len() as u64 + 1) as usize, pick(random, &letters));
+        let root = Vertex::Box(Polynomial::root(x.index()).scaled(&number(random)));
+        let vertex = pick(
+            random,
+            &[Vertex::Kill(x), Vertex::Create(x), Vertex::Merge(x), Vertex::Split(x), root],
+        );
+        let is_costly = vertex.degree() > 0 && random.below(4) > 0;
+        if let Some(right) = word[i..].strip_prefix(&vertex.source()[..])
+            && i + vertex.target().len() + right.len() <= widest
+            && !is_costly
+        {
+            return Diagram::identity(&word[..i])
+                .tensor(vertex.into())
+                .tensor(Diagram::identity(right));
         }
     }
 }
 
-#[test]
-fn a_prime_that_is_too_small_is_followed_by_the_next_attempt() {
-    let (relation, tiny) = (catalog::standard(CoxeterType::H3), Attempt::Prime(10_039));
-    let plan = Plan::new(&relation);
-    let wrong = tiny.expand(&plan, &|_, _| ()).unwrap();
-    assert!(matches!(certify(&plan, wrong, &mut Random::from_seed(6)), Err(Failure::SelfCheck(_))));
-    assert!(
-        text(&relation, &[tiny, Attempt::Prime((1 << 61) - 1)])
-            == include_str!("../../certificate/h3.txt")
-    );
+/// A few slices, then a sum that folds back onto the same word, and a divisor.
+fn morphism(random: &mut Random, system: &System) -> Morphism {
+    let letters: Vec<Generator> = system.generators().collect();
+    let (x, y) = (pick(random, &letters), pick(random, &letters));
+    let mut source = Word::alternating(x, y, random.below(6) as usize);
+    source.0.extend((source.len()..random.below(7) as usize).map(|_| pick(random, &letters)));
+    let mut diagram = Diagram::identity(&source);
+    for _ in 0..random.below(7) {
+        let next = slice(random, system, diagram.target(), 6);
+        diagram = diagram.then(next);
+    }
+    let mut morphism = Morphism::from(diagram);
+    let step = slice(random, system, &morphism.target, 7);
+    let there_and_back = Morphism::from(step.clone().then(step.flip()));
+    if there_and_back.degree == 0 {
+        let identity = Morphism::from(Diagram::identity(&morphism.target));
+        morphism = morphism
+            .then(Morphism::sum(vec![identity.scaled(number(random)), there_and_back.negated()]));
+    }
+    Morphism { divisor: pick(random, &[1, 1, 2, 6]).into(), ..morphism }
+}
+
+fn scalars(
+    expansion: &Expansion,
+) -> BTreeMap<(crate::coxeter::Mask, crate::coxeter::Mask, Monomial), QPhi> {
+    let terms = expansion
+        .terms
+        .iter()
+        .flat_map(|term| term.coefficient.terms().iter().map(move |one| (term, one)));
+    let fraction = |z: &ZPhi| QPhi::new(z.clone(), expansion.denominator.clone());
+    terms.map(|(term, (monomial, z))| ((term.e, term.f, *monomial), fraction(z))).collect()
 }
 
 #[test]
-fn the_rationals_are_the_last_resort() {
-    let fails = |relation: &Relation| {
-        let plan = Plan::new(relation);
-        let records = Attempt::Prime(11).expand(&plan, &|_, _| ());
-        records.and_then(|records| certify(&plan, records, &mut Random::from_seed(7))).is_err()
+fn the_fast_solver_agrees_with_the_plain_one() {
+    let random = &mut Random::from_seed(1);
+    let hyperbolic =
+        [[(2, 0), (0, -1), (-3, 0)], [(0, -1), (2, 0), (-1, 0)], [(-1, -1), (-2, 0), (2, 0)]];
+    let hyperbolic = hyperbolic.map(|row| row.map(|(m, n)| ZPhi::new(m, n)).to_vec()).to_vec();
+    let named =
+        ["A1", "G2", "H3", "C3", "D4", "H4", "A1~", "A2~"].map(|name| System::named(name).unwrap());
+    let mut nonzero = 0;
+    for system in named.into_iter().chain([System::new(hyperbolic).unwrap()]) {
+        for convention in [Convention::Eager, Convention::Lazy] {
+            let leaves = Leaves::new(&system, convention);
+            let solver = Solver::new(&leaves);
+            let small =
+                std::iter::repeat_with(|| morphism(random, &system)).filter(|f| f.degree <= 3);
+            for morphism in small.take(6) {
+                let relation = Relation::of(&leaves, &morphism);
+                let expected =
+                    plain::expand(&leaves, &morphism, &relation.check().unwrap().variables);
+                for arithmetic in [Arithmetic::Modular, Arithmetic::Rational] {
+                    let solution = solver.solve(&relation, arithmetic, &|_, _| ()).unwrap();
+                    assert_eq!(scalars(&solution.expansion), expected, "{relation}");
+                }
+                nonzero += usize::from(expected.len() > 1);
+            }
+        }
+    }
+    assert!(nonzero > 40, "only {nonzero} morphisms have several terms");
+}
+
+/// The expansion of s ⊗ α_t times a scalar, and how many times the induction ran.
+fn scaled_box(scalar: ZPhi) -> (Vec<ZPhi>, usize) {
+    let leaves = Leaves::new(&System::h3(), Convention::Eager);
+    let diagram = Diagram::identity(&[Generator::S])
+        .tensor(Diagram::polynomial(Polynomial::root(1).scaled(&scalar)));
+    let runs = std::sync::atomic::AtomicUsize::new(0);
+    let count = |done: usize, all: usize| {
+        runs.fetch_add(usize::from(done == all), std::sync::atomic::Ordering::Relaxed);
     };
-    let relation = cuts(CoxeterType::B3).find(fails).unwrap();
-    assert_eq!(text(&relation, &[Attempt::Prime(11)]), text(&relation, &MODULAR));
+    let solution =
+        solve(&Relation::of(&leaves, &diagram.into()), Arithmetic::Modular, &count).unwrap();
+    (
+        scalars(&solution.expansion).into_values().map(|x| x.to_integer().unwrap()).collect(),
+        runs.into_inner(),
+    )
 }
 
 #[test]
-fn a_value_off_the_polynomial_fails_at_the_spare_point() {
-    let relation = catalog::standard(CoxeterType::H3);
-    let (plan, k) = (Plan::new(&relation), PrimeField::new(10_039).unwrap());
-    let points: Vec<_> = plan::points().take(4).map(|p| p.map(|x| k.scalar(x.into()))).collect();
-    let interpolation = Interpolation::new(&k, &points, 1).unwrap();
-    let cell =
-        plan.systems.iter().map(|s| &s.cell).find(|cell| cell.highest_degree() == 1).unwrap();
-    let pairs = cell.staircase(1);
-    for (monomial, expected) in [([1, 0, 0], Ok(())), ([2, 0, 0], Err(Failure::SparePoint))] {
-        let mut coefficients = Coefficients::new(cell, &interpolation);
-        let value = |point: usize| Monomial(monomial).evaluate(&k, &points[point]);
+fn large_numbers_take_more_primes_and_at_last_the_rationals() {
+    let first_prime = BigInt::from(Narrow::all().next().unwrap().characteristic());
+    let power = |exponent: u32| BigInt::from(7).pow(exponent);
+    let (ones, runs) = scaled_box(ZPhi::new(1, 0));
+    assert_eq!((ones.len(), runs), (3, 1));
+    // A multiple of the first prime lifts to a plausible zero, which only the check can refuse.
+    for (m, expected) in
+        [(power(8), 2), (first_prime, 3), (power(50), 10), (power(400), PRIMES + 1)]
+    {
+        let scalar = ZPhi::new(m, 0);
         assert_eq!(
-            (0..4).try_for_each(|i| coefficients.record(i, pairs, vec![value(i); pairs.size()])),
-            expected
-        );
-    }
-}
-
-/// Nodes are numbered in 16 bits and points in 8, whatever the two words are.
-#[test]
-fn no_pair_of_words_has_too_many_columns_or_points() {
-    let group = Group::of(CoxeterType::H3);
-    let words = group.rex_graph(group.longest()).words();
-    let subexpressions = |word| group.endpoints(word).into_iter().zip(group.defects(word));
-    let mut least = vec![i8::MAX; group.size()];
-    for (w, defect) in words.iter().flat_map(|word| subexpressions(word)) {
-        least[w.index()] = least[w.index()].min(defect);
-    }
-    for word in words {
-        let degrees = subexpressions(word)
-            .filter_map(|(w, defect)| usize::try_from(-(defect + least[w.index()]) / 2).ok());
-        let points: Vec<usize> = degrees.map(|degree| Monomial::count(degree) + 1).collect();
-        assert!(points.iter().all(|&count| count < 256));
-        assert!(
-            points.iter().sum::<usize>() < u16::MAX.into(),
-            "{word}: {}",
-            points.iter().sum::<usize>()
+            scaled_box(scalar.clone()),
+            (ones.iter().map(|z| z * &scalar).collect(), expected)
         );
     }
 }

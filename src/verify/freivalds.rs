@@ -2,11 +2,12 @@
 
 use std::sync::OnceLock;
 
-use crate::certificate::{Expansion, Rejection, Side};
-use crate::coxeter::{Element, Group, Mask, Word};
-use crate::diagram::{Diagram, Leaves};
+use crate::certificate::{Expansion, Rejection};
+use crate::coxeter::{Mask, Word};
+use crate::diagram::{Diagram, Leaves, Stop};
 use crate::field::{Field, PrimeField, Random};
 use crate::localization::{Functor, Operator};
+use crate::memo::Memo;
 use crate::parallel;
 
 /// The branches of the tree of leaves above this depth are parallel tasks.
@@ -14,24 +15,24 @@ const PARALLEL_DEPTH: usize = 8;
 
 /// One round, with a fresh prime, point and vector.
 pub fn round(expansion: &Expansion, random: &mut Random) -> Result<(), Rejection> {
-    let (relation, group) = (&expansion.relation, expansion.relation.group());
+    let (relation, system) = (&expansion.relation, expansion.relation.system());
     let field = PrimeField::random(random);
-    let functor = loop {
-        if let Some(functor) =
-            Functor::new(&field, group, [(); 3].map(|()| field.random_scalar(random)))
-        {
-            break functor;
+    let residual = loop {
+        let mut scalars = |count: usize| -> Vec<u64> {
+            (0..count).map(|_| field.random_scalar(random)).collect()
+        };
+        let functor = Functor::new(&field, system, scalars(system.rank()));
+        let residual = residual(&functor, expansion, &scalars(1 << relation.source.len()));
+        if functor.is_regular() {
+            break residual;
         }
     };
-    let vector: Vec<u64> =
-        Mask::all(relation.source.len()).map(|_| field.random_scalar(random)).collect();
-    let residual = residual(&functor, expansion, &vector);
-    let rows = group.endpoints(&relation.target).into_iter().zip(residual);
+    let rows = (0..).map(Mask).zip(residual).filter(|(_, value)| *value != 0);
     // A wrong coefficient spoils the block of its endpoint, and only lower ones besides.
-    match rows.filter(|(_, value)| *value != 0).map(|(w, _)| w).max() {
+    match rows.map(|(f, _)| system.endpoint(&relation.target, f)).max_by_key(|&w| system.key(w)) {
         None => Ok(()),
         Some(w) => {
-            let (name, layer) = (group.name(w), group.length(w));
+            let (name, layer) = (system.name(w), system.length(w));
             Err(Rejection::new(
                 6,
                 format!("the two sides differ in the block of {name}, in layer {layer}"),
@@ -40,34 +41,37 @@ pub fn round(expansion: &Expansion, random: &mut Random) -> Result<(), Rejection
     }
 }
 
-/// Λ̃(P_L − P_R − Σ c·LL) applied to a vector.
+/// Λ̃(morphism − Σ c·DL), cleared of the two denominators, applied to a vector.
 pub fn residual<F: Field>(
     functor: &Functor<F>,
     expansion: &Expansion,
     vector: &[F::Scalar],
 ) -> Vec<F::Scalar> {
-    let field = functor.field();
-    let parts = parallel::map([Some(Side::L), Some(Side::R), None], |part| match part {
-        Some(side) => functor.apply(&expansion.relation.morphism(side), vector),
-        None => lower_terms(functor, expansion, vector),
-    });
-    let entries = parts[0].iter().zip(&parts[1]).zip(&parts[2]);
-    entries.map(|((left, right), lower)| field.sub(&field.sub(left, right), lower)).collect()
+    let (field, morphism) = (functor.field(), &expansion.morphism);
+    let (left, right) = parallel::both(
+        || functor.apply(&morphism.parts, &mut morphism.source.clone(), vector.to_vec()),
+        || sum_of_leaves(functor, expansion, vector),
+    );
+    let [d, q] = [&expansion.denominator, &morphism.divisor].map(|n| field.integer(n));
+    left.iter().zip(&right).map(|(a, b)| field.sub(&field.mul(&d, a), &field.mul(&q, b))).collect()
 }
 
 /// Σ_f flip(LL_f) (Σ_e c_{f,e} LL_e v), with each light leaf applied only once.
-fn lower_terms<F: Field>(
+fn sum_of_leaves<F: Field>(
     functor: &Functor<F>,
     expansion: &Expansion,
     vector: &[F::Scalar],
 ) -> Vec<F::Scalar> {
     let (relation, field) = (&expansion.relation, functor.field());
+    if expansion.terms.is_empty() {
+        return vec![field.zero(); 1 << relation.target.len()];
+    }
     let up_the_source = || {
         let mut sources: Vec<Mask> =
             expansion.terms.chunk_by(|a, b| a.e == b.e).map(|terms| terms[0].e).collect();
         let images: Vec<OnceLock<Vec<F::Scalar>>> =
             vector.iter().map(|_| OnceLock::new()).collect();
-        let tree = Tree::new(functor, &relation.source, Diagram::clone);
+        let tree = Tree::new(functor, &relation.leaves, &relation.source, Diagram::clone);
         tree.spread(Branch::root(&mut sources), vector, &|e, image| {
             images[e.index()].get_or_init(|| image.to_vec());
         });
@@ -83,8 +87,8 @@ fn lower_terms<F: Field>(
     let (images, values) = parallel::both(up_the_source, coefficients_by_target);
     let rows: Vec<&[(Mask, Mask, F::Scalar)]> = values.chunk_by(|a, b| a.0 == b.0).collect();
     let mut targets: Vec<Mask> = rows.iter().map(|row| row[0].0).collect();
-    let tree = Tree::new(functor, &relation.target, Diagram::flip);
-    let sum = tree.collect(Branch::root(&mut targets), &|f| {
+    let tree = Tree::new(functor, &relation.leaves, &relation.target, Diagram::flip);
+    tree.collect(Branch::root(&mut targets), &|f| {
         let image = |e: Mask| images[e.index()].get().expect("every leaf in use was applied");
         let row = rows[rows.partition_point(|row| row[0].0 < f)];
         let mut sum = vec![field.zero(); image(row[0].1).len()];
@@ -94,67 +98,64 @@ fn lower_terms<F: Field>(
                 .for_each(|(total, x)| *total = field.add(total, &field.mul(c, x)));
         }
         sum
-    });
-    sum.unwrap_or_else(|| vec![field.zero(); vector.len()])
+    })
 }
 
-/// The leaves that share their first `depth` steps, which lead to `w`.
+/// The leaves that share their first `depth` rungs, which lead to `stop`. There is at least one.
 #[derive(Clone, Copy)]
 struct Branch<'a> {
     masks: &'a [Mask],
     depth: usize,
-    w: Element,
+    stop: Stop,
 }
 
 impl<'a> Branch<'a> {
     fn root(masks: &'a mut [Mask]) -> Self {
         masks.sort_by_key(|mask| mask.0.reverse_bits());
-        Self { masks, depth: 0, w: Element::IDENTITY }
+        Self { masks, depth: 0, stop: Stop::START }
     }
 }
 
-/// The light leaves of a word, or their flips, as a binary tree of steps.
+/// The light leaves of a word, or their flips, as a binary tree of rungs.
 struct Tree<'a, F: Field> {
     functor: &'a Functor<'a, F>,
-    group: &'static Group,
+    leaves: &'a Leaves,
     word: &'a Word,
     orient: fn(&Diagram) -> Diagram,
-    /// Λ̃ of each step, by element, letter and bit.
-    steps: Vec<[[OnceLock<Operator<'a, F>>; 2]; 3]>,
+    /// Λ̃ of each rung.
+    rungs: Memo<Operator<'a, F>>,
 }
 
 impl<'a, F: Field> Tree<'a, F> {
-    fn new(functor: &'a Functor<'a, F>, word: &'a Word, orient: fn(&Diagram) -> Diagram) -> Self {
-        let group = functor.group();
-        Self {
-            functor,
-            group,
-            word,
-            orient,
-            steps: group.elements().map(|_| Default::default()).collect(),
-        }
+    fn new(
+        functor: &'a Functor<'a, F>,
+        leaves: &'a Leaves,
+        word: &'a Word,
+        orient: fn(&Diagram) -> Diagram,
+    ) -> Self {
+        Self { functor, leaves, word, orient, rungs: Memo::default() }
     }
 
-    /// Runs a task on each branch that grows from this one, with the step that leads to it.
+    /// Runs a task on each branch that grows from this one, with the rung that leads to it.
     fn fork<R: Send>(
         &self,
-        Branch { masks, depth, w }: Branch,
+        Branch { masks, depth, stop }: Branch,
         task: impl Fn(Branch, &Operator<F>) -> R + Sync + Send,
     ) -> Vec<R> {
-        let r = self.word[depth];
         let (unused, used) = masks.split_at(masks.partition_point(|mask| !mask.bit(depth)));
         let forks =
             [(false, unused), (true, used)].into_iter().filter(|(_, masks)| !masks.is_empty());
         let task = |(bit, masks): (bool, &[Mask])| {
-            let step = self.steps[w.index()][r.index()][usize::from(bit)].get_or_init(|| {
-                self.functor.operator(&(self.orient)(Leaves::of(self.group.kind()).step(w, r, bit)))
-            });
-            task(Branch { masks, depth: depth + 1, w: self.group.step(w, r, bit) }, step)
+            let rung = self.leaves.rung(stop, self.word, depth, bit);
+            let operator = self
+                .rungs
+                .get_or_init(rung.id, || self.functor.operator(&(self.orient)(&rung.diagram)));
+            task(Branch { masks, depth: depth + 1, stop: rung.next }, operator)
         };
         if depth < PARALLEL_DEPTH { parallel::map(forks, task) } else { forks.map(task).collect() }
     }
 
-    /// Hands LL_e v to `keep`, for each leaf of the branch. `vector` has passed the shared steps.
+    /// Hands LL_e v to `keep`, for each leaf of the branch. `vector` has passed the shared rungs.
     fn spread(
         &self,
         branch: Branch,
@@ -164,24 +165,24 @@ impl<'a, F: Field> Tree<'a, F> {
         if branch.depth == self.word.len() {
             return keep(branch.masks[0], vector);
         }
-        self.fork(branch, |next, step| self.spread(next, &step.apply(vector.into()), keep));
+        self.fork(branch, |next, rung| self.spread(next, &rung.apply(vector.into()), keep));
     }
 
-    /// Σ flip(LL_f) `middle`(f) over the branch, short of the shared steps. `None` if it is empty.
+    /// Σ flip(LL_f) `middle`(f) over the branch, short of the shared rungs.
     fn collect(
         &self,
         branch: Branch,
         middle: &(impl Fn(Mask) -> Vec<F::Scalar> + Sync),
-    ) -> Option<Vec<F::Scalar>> {
+    ) -> Vec<F::Scalar> {
         if branch.depth == self.word.len() {
-            return Some(middle(branch.masks[0]));
+            return middle(branch.masks[0]);
         }
-        let parts = self.fork(branch, |next, step| {
-            Some(step.apply(self.collect(next, middle)?.into()).into_owned())
-        });
-        parts.into_iter().flatten().reduce(|mut sum, part| {
+        let parts = self
+            .fork(branch, |next, rung| rung.apply(self.collect(next, middle).into()).into_owned());
+        let sum = parts.into_iter().reduce(|mut sum, part| {
             sum.iter_mut().zip(&part).for_each(|(a, b)| *a = self.functor.field().add(a, b));
             sum
-        })
+        });
+        sum.expect("a branch has a leaf")
     }
 }

@@ -9,10 +9,11 @@ mod points;
 use std::fmt;
 use std::num::NonZeroU32;
 
-use crate::certificate::{Certificate, Rejection};
-use crate::coxeter::{Element, Generator, Group, Word};
+use anyhow::Result;
+
+use crate::certificate::{Certificate, Expansion, Rejection};
+use crate::coxeter::{Generator, System, Word};
 use crate::field::Random;
-use crate::parallel;
 
 /// A certificate has passed [`verify`](crate::verify()).
 #[derive(Clone, Debug)]
@@ -36,35 +37,44 @@ impl fmt::Display for Verified {
 }
 
 /// Runs all six steps, the last one `rounds` times.
+///
+/// # Errors
+/// A [`Rejection`] if a step fails, and another error past a limit.
 pub fn check(
     certificate: &Certificate,
     rounds: NonZeroU32,
     random: &mut Random,
-) -> Result<Verified, Rejection> {
-    check_coxeter_relations(certificate.relation.group())?;
+) -> Result<Verified> {
+    check_coxeter_relations(certificate.relation.system())?;
     let expansion = certificate.expansion()?;
-    let last_steps = || {
-        points::check_hyperplanes(certificate)?;
-        points::check_ranks(certificate, random)?;
-        (0..rounds.get()).try_for_each(|_| freivalds::round(&expansion, random))
-    };
-    let (verdict, bits_per_round) =
-        parallel::both(last_steps, || bound::bits_per_round(&expansion));
-    verdict?;
-    let error_bits = bits_per_round * u64::from(rounds.get());
+    points::check_hyperplanes(&expansion, &certificate.points)?;
+    points::check_ranks(&expansion, &certificate.points, random)?;
+    Ok(check_identity(&expansion, rounds, random)?)
+}
+
+/// Step 6 alone.
+pub fn check_identity(
+    expansion: &Expansion,
+    rounds: NonZeroU32,
+    random: &mut Random,
+) -> Result<Verified, Rejection> {
+    (0..rounds.get()).try_for_each(|_| freivalds::round(expansion, random))?;
+    let error_bits = bound::bits_per_round(expansion) * u64::from(rounds.get());
     Ok(Verified { headline: expansion.relation.headline(), error_bits })
 }
 
-/// Step 1: in the group that the Cartan matrix generates, xy has order m_xy.
-fn check_coxeter_relations(group: &Group) -> Result<(), Rejection> {
-    for x in Generator::ALL {
-        for y in Generator::ALL {
-            let m = group.kind().order(x, y);
-            let is_one =
-                |k: &usize| group.product(&Word::alternating(x, y, 2 * k)) == Element::IDENTITY;
-            if (1..=m).find(is_one) != Some(m) {
-                return Err(Rejection::new(1, format!("{x}{y} does not have order {m}")));
-            }
+/// Step 1: acting on the roots, xy has order m_xy wherever that is finite.
+fn check_coxeter_relations(system: &System) -> Result<(), Rejection> {
+    for (x, y) in system.generators().flat_map(|x| system.generators().map(move |y| (x, y))) {
+        let Some(m) = system.order(x, y) else { continue };
+        let is_one = |k: &usize| {
+            let fixes = |r: Generator| {
+                system.root(&Word::alternating(x, y, 2 * k), r) == system.root(&[], r)
+            };
+            system.generators().all(fixes)
+        };
+        if (1..=m).find(is_one) != Some(m) {
+            return Err(Rejection::new(1, format!("{x}{y} does not have order {m}")));
         }
     }
     Ok(())

@@ -1,75 +1,71 @@
 //! Steps 4 and 5: the listed points would serve for an exact proof.
 
-use crate::certificate::{Certificate, Point, Rejection};
-use crate::coxeter::Word;
-use crate::field::{Field, Monomial, PrimeField, Random, ZPhi, linear};
+use num_traits::Signed;
 
-/// Step 4: every point belongs to a layer, and lies on no root hyperplane.
-pub fn check_hyperplanes(certificate: &Certificate) -> Result<(), Rejection> {
-    let group = certificate.relation.group();
-    let top = group.length(group.longest());
-    for Point { layer, coordinates, line } in &certificate.points {
+use crate::certificate::{Expansion, Point, Rejection};
+use crate::field::{Field, Monomial, Polynomial, PrimeField, Random, ZPhi, linear};
+
+/// Step 4: every point belongs to a layer, and lies on no root hyperplane. A point with positive
+/// coordinates lies on none, and in an infinite system no other point is taken.
+pub fn check_hyperplanes(expansion: &Expansion, points: &[Point]) -> Result<(), Rejection> {
+    let roots = expansion.relation.system().positive_roots(&expansion.variables);
+    let top = expansion.degrees.len() - 1;
+    for Point { layer, coordinates, line } in points {
         let reject =
             |cause: String| Err(Rejection::new(4, format!("the point in line {line} {cause}")));
         if !usize::try_from(*layer).is_ok_and(|layer| layer <= top) {
             return reject(format!("names a layer outside 0…{top}"));
         }
-        for root in group.positive_roots() {
+        if expansion.variables.iter().all(|r| coordinates[r.index()].is_positive()) {
+            continue;
+        }
+        let Some(roots) = &roots else {
+            return reject("must have positive coordinates, as the system is infinite".into());
+        };
+        for root in roots {
             let terms = root.iter().zip(coordinates).map(|(c, x)| c.scaled(x));
             if terms.fold(ZPhi::default(), |sum, term| &sum + &term).is_zero() {
-                let [a, b, c] = root;
-                return reject(format!(
-                    "lies on the root hyperplane ({a}) α_s + ({b}) α_t + ({c}) α_u = 0"
-                ));
+                let form =
+                    Polynomial::new((0..root.len()).map(Monomial::root).zip(root.iter().cloned()));
+                return reject(format!("lies on the root hyperplane {form} = 0"));
             }
         }
     }
     Ok(())
 }
 
-/// Step 5: the points of each layer below w0 determine the forms of its highest degree.
+/// Step 5: the points of each layer determine the forms of its highest degree.
 ///
 /// Full rank modulo one prime proves full rank. A rank that falls short modulo three random primes
 /// of 62 bits is taken to fall short, which can at worst reject a good certificate.
-pub fn check_ranks(certificate: &Certificate, random: &mut Random) -> Result<(), Rejection> {
+pub fn check_ranks(
+    expansion: &Expansion,
+    points: &[Point],
+    random: &mut Random,
+) -> Result<(), Rejection> {
     let fields = [(); 3].map(|()| PrimeField::random(random));
-    for (layer, degree) in highest_degrees(certificate).into_iter().enumerate() {
-        let Some(degree) = degree else { continue };
-        let needed = Monomial::count(degree);
+    let variables: Vec<usize> = expansion.variables.iter().map(|r| r.index()).collect();
+    for (layer, degree) in expansion.layers_with_points() {
+        let points: Vec<&Point> =
+            points.iter().filter(|point| point.layer == layer as i32).collect();
+        let needed = Monomial::count(variables.len(), degree);
         let rank = |field: &PrimeField| {
-            let row = |point: &Point| -> Vec<u64> {
-                let point = point.coordinates.each_ref().map(|x| field.integer(x));
-                Monomial::all(degree).map(|monomial| monomial.evaluate(field, &point)).collect()
+            let monomials = Monomial::all(&variables, degree);
+            let row = |point: &&Point| -> Vec<u64> {
+                let point: Vec<u64> = point.coordinates.iter().map(|x| field.integer(x)).collect();
+                monomials.iter().map(|monomial| monomial.evaluate(field, &point)).collect()
             };
-            let points = certificate.points.iter().filter(|point| point.layer == layer as i32);
-            linear::eliminate(field, &mut points.map(row).collect::<Vec<Vec<u64>>>(), needed)
+            linear::rank(field, points.iter().map(row).collect())
         };
-        if fields.iter().all(|field| rank(field) < needed) {
-            let found = rank(&fields[0]);
-            let cause = format!(
-                "layer {layer} has {found} independent points, and its degree {degree} needs {needed}"
-            );
-            return Err(Rejection::new(5, cause));
-        }
+        let found = if points.len() < needed {
+            format!("{} points", points.len())
+        } else if fields.iter().all(|field| rank(field) < needed) {
+            format!("{} independent points", rank(&fields[0]))
+        } else {
+            continue;
+        };
+        let cause = format!("layer {layer} has {found}, and its degree {degree} needs {needed}");
+        return Err(Rejection::new(5, cause));
     }
     Ok(())
-}
-
-/// For each layer below w0, the highest degree of an admissible pair, if it has one.
-fn highest_degrees(certificate: &Certificate) -> Vec<Option<usize>> {
-    let (relation, group) = (&certificate.relation, certificate.relation.group());
-    let least_defects = |word: &Word| {
-        let mut least = vec![i8::MAX; group.size()];
-        for (w, defect) in group.endpoints(word).into_iter().zip(group.defects(word)) {
-            least[w.index()] = least[w.index()].min(defect);
-        }
-        least
-    };
-    let (source, target) = (least_defects(&relation.source), least_defects(&relation.target));
-    let mut degrees = vec![None; group.length(group.longest())];
-    for w in group.elements().filter(|&w| w != group.longest()) {
-        let degree = usize::try_from(-(source[w.index()] + target[w.index()]) / 2).ok();
-        degrees[group.length(w)] = degrees[group.length(w)].max(degree);
-    }
-    degrees
 }

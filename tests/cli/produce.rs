@@ -132,7 +132,7 @@ fn the_summary_goes_to_standard_error_unless_quiet() {
 
 #[test]
 fn bad_requests_are_told_why() {
-    run("produce --type E8").fails(2, "unknown type E8");
+    run("produce --type E8").fails(2, "E8 is not a finite system of rank three");
     run("produce --threads 0").fails(2, "--threads");
     run("produce --start stx").fails(2, "'x' is not one of the letters");
     run("produce --start stst").fails(2, "it has 4 letters, and w0 has length 15 in H3");

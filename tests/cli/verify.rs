@@ -46,7 +46,7 @@ fn each_step_names_what_it_rejects() {
         .rejects("step 3: the record C 12398 16435 in line");
     changed("POINT 1 2 1 1", "POINT 1 2 -1 1")
         .rejects("step 4: the point in line 66 lies on the root hyperplane");
-    changed("POINT 11 1 1 1\n", "").rejects("step 5: layer 11 has 0 independent points");
+    changed("POINT 11 1 1 1\n", "").rejects("step 5: layer 11 has 0 points");
     changed("POINT 2 1 2 1", "POINT 2 5 1 1").rejects("step 5: layer 2 has 2 independent points");
 }
 

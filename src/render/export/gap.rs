@@ -4,16 +4,17 @@ use num_traits::Zero;
 
 use super::CONVENTIONS;
 use crate::certificate::{Expansion, Relation, Side};
-use crate::coxeter::Generator;
 use crate::field::{Monomial, Polynomial, ZPhi};
 use crate::render::Selection;
 
 pub fn gap(expansion: &Expansion, selection: Selection) -> String {
-    let (relation, group) = (&expansion.relation, expansion.relation.group());
-    let Relation { kind, source, target, .. } = relation;
+    let (relation, system) = (&expansion.relation, expansion.relation.system());
+    let (kind, Relation { source, target, .. }) = (relation.system(), relation);
     let conventions: String = CONVENTIONS.map(|(_, text)| format!("# {text}\n")).concat();
-    let coxeter = list(Generator::ALL.map(|x| list(Generator::ALL.map(|y| kind.order(x, y)))));
-    let cartan = list(kind.cartan().map(|row| list(row.iter().map(scalar))));
+    let coxeter = list(
+        kind.generators().map(|x| list(kind.generators().map(|y| kind.order(x, y).unwrap_or(0)))),
+    );
+    let cartan = list(kind.cartan().iter().map(|row| list(row.iter().map(scalar))));
     let [left, right] = Side::BOTH.map(|side| {
         list(relation.path(side).iter().map(|step| {
             let [x, y] = step.pair();
@@ -21,11 +22,11 @@ pub fn gap(expansion: &Expansion, selection: Selection) -> String {
         }))
     });
     let terms = selection.terms(expansion).into_iter().map(|term| {
-        let (endpoint, coefficient) = (group.word(term.endpoint), polynomial(&term.coefficient));
+        let (endpoint, coefficient) = (system.word(term.endpoint), polynomial(&term.coefficient));
         format!("      term({}, {}, \"{endpoint}\", {coefficient}),\n", term.e, term.f)
     });
     let (terms, turns): (String, u32) = (terms.collect(), relation.turns());
-    let (which, complete) = (selection.phrase(group), selection.is_all());
+    let (which, complete) = (selection.phrase(system), selection.is_all());
     format!(
         r#"# The terms{which} of a relation of type {kind}. Read this file, then see ZamolodchikovRelation.
 #

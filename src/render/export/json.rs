@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 
 use super::CONVENTIONS;
 use crate::certificate::{Expansion, Side, Term};
-use crate::coxeter::{Generator, Group, Move};
+use crate::coxeter::{Move, System};
 use crate::field::Monomial;
 use crate::parallel;
 use crate::render::Selection;
@@ -22,20 +22,20 @@ pub fn json_with(
     selection: Selection,
     amend: impl FnOnce(&mut Value),
 ) -> String {
-    let (relation, group) = (&expansion.relation, expansion.relation.group());
+    let (relation, system) = (&expansion.relation, expansion.relation.system());
     let step = |step: &Move| {
         let [x, y] = step.pair();
         json!({"pair": format!("{x}{y}"), "position": step.position()})
     };
     let [left, right] =
         Side::BOTH.map(|side| Value::from_iter(relation.path(side).iter().map(step)));
-    let cartan = relation.kind.cartan();
+    let cartan = relation.system().cartan();
     let mut head = json!({
         "format": "h3cert-relation",
         "version": VERSION,
-        "type": relation.kind.to_string(),
-        "coxeter_matrix": Generator::ALL.map(|x| Generator::ALL.map(|y| relation.kind.order(x, y))),
-        "cartan_matrix": cartan.map(|row| row.map(|z| json!({"m": z.m.to_string(), "n": z.n.to_string()}))),
+        "type": relation.system().to_string(),
+        "coxeter_matrix": Value::from_iter(system.generators().map(|x| Value::from_iter(system.generators().map(|y| system.order(x, y))))),
+        "cartan_matrix": Value::from_iter(cartan.iter().map(|row| Value::from_iter(row.iter().map(|z| json!({"m": z.m.to_string(), "n": z.n.to_string()}))))),
         "source": relation.source.to_string(),
         "target": relation.target.to_string(),
         "paths": {"L": left, "R": right},
@@ -43,7 +43,7 @@ pub fn json_with(
         "conventions": Map::from_iter(CONVENTIONS.map(|(topic, text)| (topic.into(), text.into()))),
         "selection": (!selection.is_all()).then(|| json!({
             "layer": selection.layer,
-            "endpoint": selection.endpoint.map(|w| group.word(w).to_string()),
+            "endpoint": selection.endpoint.map(|w| system.word(w).to_string()),
         })),
     });
     amend(&mut head);
@@ -59,7 +59,7 @@ pub fn json_with(
         format!("  \"{key}\": {},\n", value.as_object().map_or_else(|| value.to_string(), lines))
     });
     let terms = selection.terms(expansion);
-    let terms = block('[', parallel::each(&terms, |one| term(group, one).to_string()), ']');
+    let terms = block('[', parallel::each(&terms, |one| term(system, one).to_string()), ']');
     format!("{{\n{}  \"terms\": {terms}\n}}\n", entries.collect::<String>())
 }
 
@@ -70,15 +70,15 @@ fn block(open: char, lines: Vec<String>, close: char) -> String {
     format!("{open}\n    {}\n  {close}", lines.join(",\n    "))
 }
 
-fn term(group: &Group, term: &Term) -> Value {
+fn term(system: &System, term: &Term) -> Value {
     let monomials = term.coefficient.terms().iter().map(|(Monomial(exponents), z)| {
-        json!({"exponents": exponents, "m": z.m.to_string(), "n": z.n.to_string()})
+        json!({"exponents": exponents[..system.rank()], "m": z.m.to_string(), "n": z.n.to_string()})
     });
     json!({
         "e": term.e.0,
         "f": term.f.0,
-        "endpoint": group.word(term.endpoint).to_string(),
-        "layer": group.length(term.endpoint),
+        "endpoint": system.word(term.endpoint).to_string(),
+        "layer": system.length(term.endpoint),
         "coefficient": Value::from_iter(monomials),
     })
 }

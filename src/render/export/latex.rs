@@ -1,7 +1,7 @@
 //! A `longtable` of the terms, after a paragraph that gives the words and the paths.
 
 use crate::certificate::{Expansion, Relation, Side, Term};
-use crate::coxeter::Group;
+use crate::coxeter::System;
 use crate::render::Selection;
 use crate::render::formula::Formula;
 
@@ -11,8 +11,8 @@ const LONGEST_ROW: usize = 800;
 
 /// A piece to `\input` into a document that loads `longtable`, or else a whole document.
 pub fn latex(expansion: &Expansion, selection: Selection, standalone: bool) -> String {
-    let (relation, group) = (&expansion.relation, expansion.relation.group());
-    let Relation { kind, source, target, .. } = relation;
+    let (relation, system) = (&expansion.relation, expansion.relation.system());
+    let (kind, Relation { source, target, .. }) = (relation.system(), relation);
     let [left, right] = Side::BOTH.map(|side| {
         let moves: Vec<String> = (relation.path(side).iter())
             .map(|step| format!("${}{}$~{}", step.pair()[0], step.pair()[1], step.position()))
@@ -20,8 +20,8 @@ pub fn latex(expansion: &Expansion, selection: Selection, standalone: bool) -> S
         if moves.is_empty() { "none".into() } else { moves.join(",\n") }
     });
     let terms = selection.terms(expansion);
-    let (count, which) = (terms.len(), selection.phrase(group));
-    let rows: String = terms.into_iter().map(|term| rows(group, term)).collect();
+    let (count, which) = (terms.len(), selection.phrase(system));
+    let rows: String = terms.into_iter().map(|term| rows(system, term)).collect();
     let piece = format!(
         r"% Needs \usepackage{{longtable}}.
 \begin{{flushleft}}
@@ -63,7 +63,7 @@ $e$ & $f$ & endpoint & $c_{{f,e}}$ \\
     )
 }
 
-fn rows(group: &Group, term: &Term) -> String {
+fn rows(system: &System, term: &Term) -> String {
     let mut cells: Vec<String> = Vec::new();
     for summand in Formula::summands(&term.coefficient, breakable) {
         let summand = summand.latex(false);
@@ -74,7 +74,7 @@ fn rows(group: &Group, term: &Term) -> String {
             _ => cells.push(summand),
         }
     }
-    let mut start = format!("{} & {} & ${}$", term.e, term.f, group.name(term.endpoint));
+    let mut start = format!("{} & {} & ${}$", term.e, term.f, system.name(term.endpoint));
     let row = |cell: String| {
         let start = std::mem::replace(&mut start, "& &".into());
         format!("{start} & \\raggedright ${cell}$ \\tabularnewline\n")

@@ -62,12 +62,12 @@ const CONVENTIONS: [(&str, &str); 12] = [
 
 /// A header, and one row for each monomial of each coefficient.
 pub fn csv(expansion: &Expansion, selection: Selection) -> String {
-    let group = expansion.relation.group();
+    let system = expansion.relation.system();
     let mut text = String::from("e,f,endpoint,layer,a,b,c,m,n\n");
     for term in selection.terms(expansion) {
-        let (endpoint, layer) = (group.name(term.endpoint), group.length(term.endpoint));
+        let (endpoint, layer) = (system.name(term.endpoint), system.length(term.endpoint));
         for (monomial, scalar) in term.coefficient.terms() {
-            let ([a, b, c], m, n) = (monomial.0, &scalar.m, &scalar.n);
+            let ([a, b, c, ..], m, n) = (monomial.0, &scalar.m, &scalar.n);
             text += &format!("{},{},{endpoint},{layer},{a},{b},{c},{m},{n}\n", term.e, term.f);
         }
     }

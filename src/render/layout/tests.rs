@@ -3,26 +3,26 @@
 use std::sync::LazyLock;
 
 use super::{Layout, Point};
-use crate::catalog;
 use crate::certificate::{Relation, Side};
-use crate::coxeter::{CoxeterType, Generator, Group, Mask, Word};
-use crate::diagram::{Diagram, Leaves, Vertex};
+use crate::coxeter::tests::{S, T, U, rank_three, system};
+use crate::coxeter::{Generator, Mask, System, Word};
+use crate::diagram::{Diagram, Morphism, Vertex};
 use crate::field::{PrimeField, Random};
 use crate::localization::Functor;
-use Generator::{S, T, U};
+use crate::relations::catalog;
 
 /// Samples for each unit of height.
 const DENSITY: usize = 12;
 
 /// The rex morphisms of every type, and double leaves of every type, from all layers.
-static SAMPLES: LazyLock<Vec<(CoxeterType, Diagram, Layout)>> = LazyLock::new(|| {
+static SAMPLES: LazyLock<Vec<(System, Diagram, Layout)>> = LazyLock::new(|| {
     let mut random = Random::from_seed(6);
     let mut diagrams = Vec::new();
-    for kind in CoxeterType::ALL {
-        let relation = catalog::standard(kind);
-        diagrams.extend(Side::BOTH.map(|side| (kind, relation.morphism(side))));
-        let count = if kind == CoxeterType::H3 { 48 } else { 4 };
-        diagrams.extend((0..count).map(|_| (kind, random_leaf(&relation, &mut random))));
+    for kind in rank_three() {
+        let relation = catalog::standard(&kind);
+        diagrams.extend(Side::BOTH.map(|side| (kind.clone(), relation.rex(side))));
+        let count = if kind == System::h3() { 48 } else { 4 };
+        diagrams.extend((0..count).map(|_| (kind.clone(), random_leaf(&relation, &mut random))));
     }
     diagrams
         .into_iter()
@@ -31,17 +31,17 @@ static SAMPLES: LazyLock<Vec<(CoxeterType, Diagram, Layout)>> = LazyLock::new(||
 });
 
 fn random_leaf(relation: &Relation, random: &mut Random) -> Diagram {
-    let (group, Relation { kind, source, target, .. }) = (relation.group(), relation);
+    let (system, Relation { leaves, source, target, .. }) = (relation.system(), relation);
     let length = random.below(source.len() as u64 + 1) as usize;
     let mut choose = |word: &Word, wanted: &dyn Fn(_) -> bool| {
-        let endpoints = group.endpoints(word);
+        let endpoints = system.endpoints(word);
         let masks: Vec<Mask> =
             Mask::all(word.len()).filter(|e| wanted(endpoints[e.index()])).collect();
         masks[random.below(masks.len() as u64) as usize]
     };
-    let e = choose(source, &|w| group.length(w) == length);
-    let f = choose(target, &|w| w == group.endpoint(source, e));
-    Leaves::of(*kind).double_leaf(source, e, target, f)
+    let e = choose(source, &|w| system.length(w) == length);
+    let f = choose(target, &|w| w == system.endpoint(source, e));
+    leaves.double_leaf(source, e, target, f)
 }
 
 /// The diagram that a reader sees: each point at which strands end is a vertex, and its position
@@ -134,17 +134,20 @@ fn assert_untangled(layout: &Layout) {
 }
 
 /// The picture shows the same vertices, and Λ̃ cannot tell it from the diagram.
-fn assert_faithful(kind: CoxeterType, diagram: &Diagram, layout: &Layout) {
+fn assert_faithful(system: &System, diagram: &Diagram, layout: &Layout) {
     let seen = read(layout);
     assert_eq!((seen.source(), seen.target()), (diagram.source(), diagram.target()));
     assert_eq!(seen.slices().len(), diagram.slices().len());
     let mut random = Random::from_seed(1);
     let field = PrimeField::random(&mut random);
     let point = [(); 3].map(|()| field.random_scalar(&mut random));
-    let functor = Functor::new(&field, Group::of(kind), point).unwrap();
+    let functor = Functor::new(&field, system, point.into());
     let vector: Vec<u64> =
         Mask::all(diagram.source().len()).map(|_| field.random_scalar(&mut random)).collect();
-    assert!(functor.apply(&seen, &vector) == functor.apply(diagram, &vector));
+    let [seen, meant] = [seen, diagram.clone()]
+        .map(Morphism::from)
+        .map(|mut f| functor.apply(&f.parts, &mut f.source, vector.clone()));
+    assert!(seen == meant);
 }
 
 #[test]
@@ -155,7 +158,7 @@ fn strands_meet_only_at_vertices() {
 #[test]
 fn a_picture_reads_back_as_its_diagram() {
     for (kind, diagram, layout) in SAMPLES.iter() {
-        assert_faithful(*kind, diagram, layout);
+        assert_faithful(kind, diagram, layout);
     }
 }
 
@@ -163,7 +166,8 @@ fn a_picture_reads_back_as_its_diagram() {
 #[test]
 fn any_diagram_can_be_laid_out() {
     let mut random = Random::from_seed(2);
-    let vertices: Vec<Vertex> = (Generator::ALL.into_iter())
+    let vertices: Vec<Vertex> = [S, T, U]
+        .into_iter()
         .flat_map(|r| [Vertex::Kill(r), Vertex::Merge(r)])
         .chain([Vertex::Braid(S, U, 2), Vertex::Braid(T, U, 3), Vertex::Braid(S, T, 3)])
         .flat_map(|vertex| [vertex.flip(), vertex])
@@ -181,7 +185,7 @@ fn any_diagram_can_be_laid_out() {
         }
         let layout = Layout::new(&diagram);
         assert_untangled(&layout);
-        assert_faithful(CoxeterType::A3, &diagram, &layout);
+        assert_faithful(&system("A3"), &diagram, &layout);
     }
 }
 
@@ -206,9 +210,9 @@ fn there_is_no_long_stretch_without_a_vertex() {
 
 #[test]
 fn strands_have_no_corners() {
-    let paper = catalog::standard(CoxeterType::H3);
+    let paper = catalog::standard(&System::h3());
     let slope = |a: Point, b: Point| (b.x - a.x) / (b.y - a.y);
-    let layout = Layout::new(&paper.morphism(Side::L));
+    let layout = Layout::new(&paper.rex(Side::L));
     let joints: Vec<_> =
         layout.strands.iter().flat_map(|(_, curve)| curve.arcs.windows(2)).collect();
     assert!(joints.len() > 20);

@@ -48,8 +48,8 @@ pub struct Cycle {
 
 impl Cycle {
     pub fn new(relation: &Relation, vertices: Vertices) -> Self {
-        let (kind, group) = (relation.kind, relation.group());
-        let graph = group.rex_graph(group.longest());
+        let system = relation.system();
+        let graph = &RexGraph::new(system, system.word(system.longest()));
         let classes = match vertices {
             Vertices::Words => (0..graph.words().len()).collect(),
             Vertices::Classes => graph.commutation_classes(),
@@ -58,11 +58,11 @@ impl Cycle {
         let node = |word: &Word| least.partition_point(|&v| v < classes[graph.vertex(word)]);
         let sense = if relation.winding() < 0 { -1 } else { 1 };
         let rise = |step: Move, word: &Word| match vertices {
-            Vertices::Classes if step.is_commutation(kind) => 0,
+            Vertices::Classes if step.is_commutation(system) => 0,
             _ => sense * step.direction(word),
         };
         let key = |step: Move, word: &Word| {
-            let ends = [node(word), node(&step.apply(kind, word)?)];
+            let ends = [node(word), node(&step.apply(system, word)?)];
             (rise(step, word) != 0)
                 .then(|| if rise(step, word) > 0 { ends } else { [ends[1], ends[0]] })
         };
@@ -70,11 +70,11 @@ impl Cycle {
         let mut edges = BTreeMap::new();
         for (v, word) in graph.words().iter().enumerate() {
             edges.extend(graph.edges(v).iter().filter_map(|&(_, step)| {
-                Some((key(step, word)?, Edge { order: step.width(kind), used: [false; 2] }))
+                Some((key(step, word)?, Edge { order: step.width(system), used: [false; 2] }))
             }));
         }
         for side in Side::BOTH {
-            for ((word, _), &step) in relation.morphism(side).levels().zip(relation.path(side)) {
+            for ((word, _), &step) in relation.rex(side).levels().zip(relation.path(side)) {
                 if let Some(edge) = key(step, &word).and_then(|key| edges.get_mut(&key)) {
                     edge.used[side as usize] = true;
                 }

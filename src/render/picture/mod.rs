@@ -14,7 +14,7 @@ pub use cycle::Vertices;
 
 use super::formula::{Atom, Formula};
 use crate::certificate::{Expansion, Relation, Side, Term};
-use crate::diagram::{Diagram, Leaves};
+use crate::diagram::Diagram;
 use crate::parallel;
 use panel::panel;
 use scene::Scene;
@@ -38,7 +38,7 @@ impl Picture {
     /// P_L or P_R.
     pub fn path(relation: &Relation, side: Side) -> Self {
         let title = format!("The rex morphism of path {side}");
-        Self::new(relation, &title, vec![panel(&relation.morphism(side))])
+        Self::new(relation, &title, vec![panel(&relation.rex(side))])
     }
 
     /// The rex graph of w0, with both paths.
@@ -51,7 +51,7 @@ impl Picture {
     pub fn relation(expansion: &Expansion, terms: &[&Term]) -> Self {
         let relation = &expansion.relation;
         let signs = ["", if expansion.terms.is_empty() { "=" } else { "-" }];
-        let paths = panel::pair(Side::BOTH.map(|side| relation.morphism(side)));
+        let paths = panel::pair(Side::BOTH.map(|side| relation.rex(side)));
         let mut scenes: Vec<Scene> = (paths.into_iter().zip(signs).zip(Side::BOTH))
             .map(|((scene, sign), side)| operand(sign, scene, Formula(vec![Atom::Path(side)])))
             .collect();
@@ -69,15 +69,14 @@ impl Picture {
     }
 
     fn new(relation: &Relation, title: &str, scenes: Vec<Scene>) -> Self {
-        let Relation { kind, source, target, .. } = relation;
+        let (kind, Relation { source, target, .. }) = (relation.system(), relation);
         Self { title: format!("{title}: {kind}, from {source} to {target}"), scenes }
     }
 }
 
 /// c ⊗ LL_{e,f}.
 fn summand(relation: &Relation, term: &Term) -> Diagram {
-    let leaves = Leaves::of(relation.kind);
-    let leaf = leaves.double_leaf(&relation.source, term.e, &relation.target, term.f);
+    let leaf = relation.leaves.double_leaf(&relation.source, term.e, &relation.target, term.f);
     Diagram::polynomial(term.coefficient.clone()).tensor(leaf)
 }
 

@@ -1,10 +1,11 @@
 use super::cycle::{Cycle, Vertices};
 use super::scene::{Pen, Scene, Shape};
 use super::{Picture, summand};
-use crate::catalog;
 use crate::certificate::{Relation, Side, Term};
-use crate::coxeter::{CoxeterType, Mask};
+use crate::coxeter::Mask;
+use crate::coxeter::tests::{rank_three, system};
 use crate::field::{Monomial, Polynomial, ZPhi};
+use crate::relations::catalog;
 use crate::render::layout::Point;
 
 /// The centre and the size of each frame.
@@ -27,12 +28,13 @@ fn ink(scene: &Scene) -> Vec<Point> {
 
 #[test]
 fn a_box_of_any_size_stays_left_of_the_strands() {
-    let relation = catalog::standard(CoxeterType::H3);
+    let relation = catalog::standard(&system("H3"));
     for (e, f) in [(12398, 16435), (0, 0), (32767, 32767)] {
         for degree in [0, 1, 4, 9] {
-            let coefficient =
-                Polynomial::new(Monomial::all(degree).map(|m| (m, ZPhi::new(-7, 221))));
-            let endpoint = relation.group().endpoint(&relation.source, Mask(e));
+            let coefficient = Polynomial::new(
+                Monomial::all(&[0, 1, 2], degree).into_iter().map(|m| (m, ZPhi::new(-7, 221))),
+            );
+            let endpoint = relation.system().endpoint(&relation.source, Mask(e));
             let term = Term { e: Mask(e), f: Mask(f), endpoint, coefficient };
             let scene = super::panel(&summand(&relation, &term));
             let [(centre, width, height)] = frames(&scene)[..] else { panic!("not one box") };
@@ -45,7 +47,7 @@ fn a_box_of_any_size_stays_left_of_the_strands() {
 
 #[test]
 fn the_rex_graph_of_h3_has_the_papers_size() {
-    let relation = catalog::standard(CoxeterType::H3);
+    let relation = catalog::standard(&system("H3"));
     let used = |cycle: &Cycle| {
         Side::BOTH.map(|side| cycle.edges.values().filter(|e| e.used[side as usize]).count())
     };
@@ -59,22 +61,25 @@ fn the_rex_graph_of_h3_has_the_papers_size() {
 
 #[test]
 fn path_l_sets_out_on_the_left() {
-    let mut relation = catalog::standard(CoxeterType::B3);
+    let mut relation = catalog::standard(&system("B3"));
     for _ in 0..2 {
         let cycle = Cycle::new(&relation, Vertices::Words);
         for ([from, _], edge) in &cycle.edges {
             let first_half = cycle.nodes[*from].level < cycle.period / 2;
             assert!(!edge.used[usize::from(first_half)]);
         }
-        relation.paths.reverse();
+        relation.claim = crate::certificate::Claim::Paths(
+            [Side::R, Side::L].map(|side| relation.path(side).to_vec()),
+        );
     }
 }
 
 #[test]
 fn words_in_a_rex_graph_cover_neither_each_other_nor_an_edge() {
-    for kind in CoxeterType::ALL {
-        let Relation { source, target, .. } = catalog::standard(kind);
-        for relation in [target, source.clone()].map(|end| Relation::cut(kind, source.clone(), end))
+    for kind in rank_three() {
+        let Relation { leaves, source, target, .. } = catalog::standard(&kind);
+        for relation in
+            [target, source.clone()].map(|end| Relation::cut(&leaves, source.clone(), end))
         {
             for vertices in [Vertices::Words, Vertices::Classes] {
                 let scene = &Picture::rex_graph(&relation, vertices).scenes[0];

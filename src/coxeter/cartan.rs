@@ -1,0 +1,96 @@
+//! Cartan matrices over Z[φ]: the orders of their bonds, and their roots.
+
+use anyhow::{Result, bail, ensure};
+
+use super::Generator;
+use crate::field::{MAX_RANK, ZPhi};
+
+/// Row x and column y hold ⟨α_x^∨, α_y⟩.
+pub type Cartan = Vec<Vec<ZPhi>>;
+
+/// A root, by its coefficients of α_s, α_t, ….
+pub type Root = Vec<ZPhi>;
+
+/// m_xy by x and y; `None` for ∞.
+pub type Orders = Vec<Vec<Option<usize>>>;
+
+/// No finite group of rank up to 8 has more reflections than E8 and H4 × H4.
+const MOST_REFLECTIONS: usize = 120;
+
+/// The Coxeter matrix, or why this is not a Cartan matrix that is supported.
+pub fn orders(cartan: &[Vec<ZPhi>]) -> Result<Orders> {
+    let rank = cartan.len();
+    ensure!((1..=MAX_RANK).contains(&rank), "the rank must be 1 to {MAX_RANK}, not {rank}");
+    ensure!(cartan.iter().all(|row| row.len() == rank), "not a Cartan matrix: it is not square");
+    (0..rank).map(|x| (0..rank).map(|y| order(cartan, x, y)).collect()).collect()
+}
+
+fn order(cartan: &[Vec<ZPhi>], i: usize, j: usize) -> Result<Option<usize>> {
+    let (a, b, x, y) = (&cartan[i][j], &cartan[j][i], Generator::new(i), Generator::new(j));
+    if i == j {
+        ensure!(*a == ZPhi::new(2, 0), "not a Cartan matrix: the diagonal entry of {x} is not 2");
+        return Ok(Some(1));
+    }
+    ensure!(
+        a.sign().is_le() && b.sign().is_le(),
+        "not a Cartan matrix: an entry between {x} and {y} is positive"
+    );
+    ensure!(
+        a.is_zero() == b.is_zero(),
+        "not a Cartan matrix: only one of the two entries between {x} and {y} is zero"
+    );
+    // The product is 4 cos²(π/m).
+    let (product, known) = (a * b, [(0, 0), (1, 0), (2, 0), (1, 1), (3, 0)]);
+    if (&product - &ZPhi::new(4, 0)).sign().is_ge() {
+        return Ok(None);
+    }
+    let Some(m) = (2..=6).find(|m| product == ZPhi::new(known[m - 2].0, known[m - 2].1)) else {
+        let what = match product == ZPhi::new(2, 1) {
+            true => "has the unsupported order 10",
+            false => "is not that of a Cartan matrix",
+        };
+        bail!(
+            "the bond between {x} and {y} {what}: the product of its entries must be 0, 1, 2, φ², 3 \
+             or at least 4, for the supported orders 2, 3, 4, 5, 6 and ∞"
+        );
+    };
+    ensure!(
+        m % 2 == 0 || a == b,
+        "the bond between {x} and {y} has the odd order {m}, so its two entries must be equal"
+    );
+    Ok(Some(m))
+}
+
+/// α_r.
+pub fn simple_root(rank: usize, r: Generator) -> Root {
+    (0..rank).map(|i| ZPhi::new(u8::from(i == r.index()), 0)).collect()
+}
+
+/// r(β) = β − ⟨α_r^∨, β⟩ α_r.
+pub fn reflect(cartan: &[Vec<ZPhi>], r: Generator, root: &[ZPhi]) -> Root {
+    let mut image = root.to_vec();
+    for (entry, coefficient) in cartan[r.index()].iter().zip(root) {
+        image[r.index()] = &image[r.index()] - &(entry * coefficient);
+    }
+    image
+}
+
+/// The positive roots of the subsystem of some letters, or `None` if it is infinite.
+pub fn positive_roots(cartan: &[Vec<ZPhi>], letters: &[Generator]) -> Option<Vec<Root>> {
+    let mut roots: Vec<Root> = letters.iter().map(|&r| simple_root(cartan.len(), r)).collect();
+    for next in 0..=MOST_REFLECTIONS {
+        if next == roots.len() {
+            return Some(roots);
+        }
+        for (_, &r) in letters.iter().enumerate().filter(|&(i, _)| i != next) {
+            let image = reflect(cartan, r, &roots[next]);
+            if !roots.contains(&image) {
+                roots.push(image);
+            }
+        }
+        if roots.len() > MOST_REFLECTIONS {
+            break;
+        }
+    }
+    None
+}

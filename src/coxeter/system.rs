@@ -1,0 +1,210 @@
+//! A Coxeter system in its realization: length, descents, fixed words and roots.
+
+use std::fmt;
+use std::sync::Arc;
+
+use anyhow::{Result, bail, ensure};
+
+use super::cartan::{self, Cartan, Root};
+use super::elements::Elements;
+use super::{Element, Generator, Word, kind};
+use crate::field::ZPhi;
+
+/// The system of a Cartan matrix, finite or infinite. Clones share their elements; two systems
+/// that were built apart do not, even if they are equal.
+#[derive(Clone)]
+pub struct System(Arc<Shared>);
+
+struct Shared {
+    name: Option<String>,
+    cartan: Cartan,
+    elements: Elements,
+}
+
+impl System {
+    /// The system of a matrix with ⟨α_x^∨, α_y⟩ in row x and column y, under its usual name if it
+    /// has one.
+    pub fn new(cartan: Cartan) -> Result<Self> {
+        cartan::orders(&cartan)?;
+        Self::with_name(kind::recognise(&cartan), cartan)
+    }
+
+    /// The system of a type such as `H3`, `A2~` or `I2(5)xA1`.
+    pub fn named(name: &str) -> Result<Self> {
+        let (name, cartan) = kind::parse(name)?;
+        Self::with_name(Some(name), cartan)
+    }
+
+    /// The system of a matrix, under no name.
+    pub fn unnamed(cartan: Cartan) -> Result<Self> {
+        Self::with_name(None, cartan)
+    }
+
+    /// The system where none is named.
+    pub fn h3() -> Self {
+        Self::named("H3").expect("a known type")
+    }
+
+    fn with_name(name: Option<String>, cartan: Cartan) -> Result<Self> {
+        let elements = Elements::new(cartan::orders(&cartan)?);
+        Ok(Self(Arc::new(Shared { name, cartan, elements })))
+    }
+
+    pub fn type_name(&self) -> Option<&str> {
+        self.0.name.as_deref()
+    }
+
+    pub fn rank(&self) -> usize {
+        self.0.cartan.len()
+    }
+
+    pub fn generators(&self) -> impl Iterator<Item = Generator> + Clone + use<> {
+        (0..self.rank()).map(Generator::new)
+    }
+
+    /// Row x and column y hold ⟨α_x^∨, α_y⟩.
+    pub fn cartan(&self) -> &[Vec<ZPhi>] {
+        &self.0.cartan
+    }
+
+    /// m_xy, the order of xy; `None` for ∞.
+    pub fn order(&self, x: Generator, y: Generator) -> Option<usize> {
+        self.0.elements.orders[x.index()][y.index()]
+    }
+
+    /// Refuses a letter beyond the rank. All other methods take for granted that there is none.
+    pub fn check_letters(&self, word: &[Generator]) -> Result<()> {
+        let Some(r) = word.iter().find(|r| r.index() >= self.rank()) else { return Ok(()) };
+        let letters: Vec<String> = self.generators().map(|r| r.to_string()).collect();
+        bail!("'{r}' is not one of the letters {}: the rank is {}", letters.join(", "), self.rank())
+    }
+
+    /// How many elements have been made so far.
+    pub fn elements_made(&self) -> usize {
+        self.0.elements.count()
+    }
+
+    /// w·r.
+    #[inline]
+    pub fn times(&self, w: Element, r: Generator) -> Element {
+        self.0.elements.times(w, r)
+    }
+
+    /// w·r if `bit`, else w: one step of a stroll.
+    #[inline]
+    pub fn step(&self, w: Element, r: Generator, bit: bool) -> Element {
+        if bit { self.times(w, r) } else { w }
+    }
+
+    /// The element that an expression spells. This makes every prefix of every reduced word on
+    /// the way, so in a large group the length of a user's word must be limited first.
+    pub fn product(&self, word: &[Generator]) -> Element {
+        word.iter().fold(Element::IDENTITY, |w, &r| self.times(w, r))
+    }
+
+    #[inline]
+    pub fn length(&self, w: Element) -> usize {
+        self.0.elements.node(w).length as usize
+    }
+
+    /// Whether wr < w.
+    #[inline]
+    pub fn is_descent(&self, w: Element, r: Generator) -> bool {
+        self.0.elements.node(w).descents >> r.index() & 1 == 1
+    }
+
+    /// The fixed reduced expression of w: the lexicographically least.
+    pub fn word(&self, w: Element) -> &Word {
+        self.0.elements.node(w).word.get_or_init(|| {
+            let descents = self.generators().filter(|&r| self.is_descent(w, r));
+            descents.map(|r| self.descent_word(w, r)).min().unwrap_or_default()
+        })
+    }
+
+    /// The fixed word for a reader: `1` for the identity.
+    pub fn name(&self, w: Element) -> String {
+        self.word(w).name()
+    }
+
+    /// The order in which elements are listed: by length, then by their fixed word.
+    pub fn key(&self, w: Element) -> (usize, &Word) {
+        (self.length(w), self.word(w))
+    }
+
+    /// Whether v ≤ w in the Bruhat order. If wr < w, that holds just if min(v, vr) ≤ wr.
+    pub fn bruhat_le(&self, mut v: Element, w: Element) -> bool {
+        for &r in self.word(w).iter().rev() {
+            v = self.step(v, r, self.is_descent(v, r));
+        }
+        v == Element::IDENTITY
+    }
+
+    /// The image of α_r under the product of a word.
+    pub fn root(&self, word: &[Generator], r: Generator) -> Root {
+        let simple = cartan::simple_root(self.rank(), r);
+        word.iter().rev().fold(simple, |root, &x| cartan::reflect(self.cartan(), x, &root))
+    }
+
+    /// The positive roots of the subsystem of some letters, or `None` if it is infinite.
+    pub fn positive_roots(&self, letters: &[Generator]) -> Option<Vec<Root>> {
+        cartan::positive_roots(self.cartan(), letters)
+    }
+
+    pub fn is_finite(&self) -> bool {
+        self.positive_roots(&self.generators().collect::<Word>()).is_some()
+    }
+
+    /// w0, in a group that is finite and small enough to be made whole.
+    pub fn longest(&self) -> Element {
+        let mut w = Element::IDENTITY;
+        while let Some(r) = self.generators().find(|&r| !self.is_descent(w, r)) {
+            w = self.times(w, r);
+        }
+        w
+    }
+
+    /// Says why a word is not reduced, if it is not.
+    pub fn check_reduced(&self, word: &Word) -> Result<Element> {
+        word.iter().zip(1..).try_fold(Element::IDENTITY, |w, (&r, i): (&Generator, usize)| {
+            ensure!(
+                !self.is_descent(w, r),
+                "{word:.40} is not reduced: its letter {i} ({r}) shortens the product"
+            );
+            Ok(self.times(w, r))
+        })
+    }
+
+    /// Says why a word is not a reduced expression of [`Self::longest`], if it is not.
+    pub fn check_longest(&self, word: &Word) -> Result<()> {
+        ensure!(
+            self.check_reduced(word)? == self.longest(),
+            "{} is not a word of w0: it has {} letters, and w0 has length {} in {self}",
+            word.name(),
+            word.len(),
+            self.length(self.longest()),
+        );
+        Ok(())
+    }
+}
+
+/// Whatever their names.
+impl PartialEq for System {
+    fn eq(&self, other: &Self) -> bool {
+        self.cartan() == other.cartan()
+    }
+}
+
+impl Eq for System {}
+
+/// The name of the type, or `CARTAN`.
+impl fmt::Display for System {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.type_name().unwrap_or("CARTAN"))
+    }
+}
+
+impl fmt::Debug for System {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

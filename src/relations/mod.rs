@@ -1,0 +1,6 @@
+//! What is special to rank three: the built-in relations, the search for short ones, and other
+//! realizations of H3.
+
+pub mod catalog;
+pub mod scan;
+pub mod specialize;

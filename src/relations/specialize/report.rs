@@ -1,0 +1,83 @@
+//! A specialized relation as text and as JSON. See `docs/realizations.md`.
+
+use num_traits::{One, Zero};
+use serde_json::{Value, json};
+
+use super::{Ground, Realization};
+use crate::certificate::Expansion;
+use crate::field::QPhi;
+use crate::render::{Selection, export, text};
+
+/// The name of the field, and what φ is in it.
+pub(super) fn field(ground: &Ground) -> String {
+    let Ground::Finite(field) = ground else { return "Q(φ)".into() };
+    match (field.characteristic(), field.root()) {
+        (p, Some(root)) => format!("F_{p} (φ = {root})"),
+        (p, None) => format!("F_{p}(φ) = F_{}", p * p),
+    }
+}
+
+/// In a form that can be read back as an entry: `3`, `φ/2`, `(1+2φ)/5`.
+pub(super) fn fraction(value: &QPhi) -> String {
+    match (value.numerator(), value.denominator()) {
+        (top, bottom) if bottom.is_one() => top.to_string(),
+        (top, bottom) if top.m.is_zero() || top.n.is_zero() => format!("{top}/{bottom}"),
+        (top, bottom) => format!("({top})/{bottom}"),
+    }
+}
+
+/// The realization, and how much of the relation survives in it.
+pub fn summary(realization: &Realization, before: &Expansion, after: &Expansion) -> String {
+    let [x, y, z, w] = realization.entries.each_ref().map(fraction);
+    let [s, t, u] = realization.lambda.each_ref().map(fraction);
+    let survivors =
+        |count: fn(&Expansion) -> usize| format!("{} of {} survive", count(after), count(before));
+    text::fields(&[
+        ("relation", before.relation.headline()),
+        ("field", field(&realization.ground)),
+        ("entries", format!("x = {x}, y = {y}, z = {z}, w = {w}")),
+        ("base change", format!("φ ↦ ρ = {}", realization.rho)),
+        ("rescaling", format!("β_r = λ_r α_r with λ_s = {s}, λ_t = {t}, λ_u = {u}")),
+        ("polynomials", survivors(|expansion| expansion.terms.len())),
+        ("records", survivors(|expansion| text::records(&expansion.terms))),
+    ])
+}
+
+/// The chosen terms of a specialized relation, which are polynomials in the rescaled roots.
+pub fn terms(after: &Expansion, selection: Selection) -> String {
+    text::table(after.relation.system(), &selection.terms(after)).replace('α', "β")
+}
+
+/// The JSON of `export`, with the realization added and the conventions that it changes.
+pub fn json(realization: &Realization, after: &Expansion, selection: Selection) -> String {
+    let scalar = |value: &QPhi| {
+        let [m, n] = value.parts().map(|part| part.to_string());
+        json!({"m": m, "n": n})
+    };
+    let (characteristic, root) = match &realization.ground {
+        Ground::Rational => ("0".into(), None),
+        Ground::Finite(field) => {
+            (field.characteristic().to_string(), field.root().map(ToString::to_string))
+        }
+    };
+    let [x, y, z, w] = realization.entries.each_ref().map(scalar);
+    let balanced = after.relation.system().cartan();
+    let balanced = balanced.iter().map(|row| {
+        Value::from_iter(row.iter().map(|entry| scalar(&realization.image(entry).into())))
+    });
+    export::json_with(after, selection, |head: &mut Value| {
+        head["format"] = json!("h3cert-specialized-relation");
+        head["cartan_matrix"] = Value::from_iter(balanced);
+        head["conventions"]["monomials"] = json!(
+            "The exponents a, b, c stand for beta_s^a * beta_t^b * beta_u^c, where beta_r = \
+             lambda_r * alpha_r. The Cartan matrix and the diagrams are those of the roots beta_r."
+        );
+        head["realization"] = json!({
+            "characteristic": characteristic,
+            "phi": root,
+            "x": x, "y": y, "z": z, "w": w,
+            "rho": scalar(&realization.rho.clone().into()),
+            "lambda": realization.lambda.each_ref().map(scalar),
+        });
+    })
+}

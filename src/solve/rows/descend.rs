@@ -1,0 +1,101 @@
+//! Fact 4, prefixes share their work: a sum of rows of many light leaves.
+
+use super::trie::{Level, Trie};
+use super::worker::grow;
+use super::{Lanes, Worker};
+use crate::coxeter::{Element, Mask, Word};
+use crate::diagram::{Rung, Stop};
+use crate::solve::kernels::Packs;
+
+/// A leaf, with a row vector on a block of its last stop.
+pub type Seed<'a, S> = (Mask, &'a [S]);
+
+/// Σ row·Λ̃(LL_leaf), on some columns with one endpoint: a register for each column.
+///
+/// The rows are pulled down the tree of the leaves, and added up where its branches meet. So each
+/// rung of the tree is passed once, with the suffixes of the columns that are asked for.
+pub fn descend<F: Packs>(
+    worker: &mut Worker<F>,
+    word: &Word,
+    seeds: &mut [Seed<F::Scalar>],
+    (columns, endpoint): (&[Mask], Element),
+    lanes: &Lanes,
+) -> Vec<F::Scalar> {
+    let width = lanes.choices.len();
+    let mut sums = vec![worker.field.zero(); columns.len() * width];
+    if seeds.is_empty() {
+        return sums;
+    }
+    seeds.sort_unstable_by_key(|seed| seed.0.0.reverse_bits());
+    let columns = Trie::backwards(worker.rungs.leaves.system(), word, columns, endpoint);
+    let (levels, starts) = (vec![Level::new(); word.len() + 1], vec![UNSET; columns.0.len()]);
+    let mut descent = Descent { worker, word, lanes, columns, levels, starts };
+    descent.gather(seeds, 0, Stop::START);
+    let Level { entries, values } = &descent.levels[0];
+    for (&(node, _), register) in entries.iter().zip(values.chunks_exact(width)) {
+        let place = descent.columns.0[node as usize].children[0] as usize;
+        sums[place * width..][..width].clone_from_slice(register);
+    }
+    sums
+}
+
+const UNSET: u32 = u32::MAX;
+
+struct Descent<'a, 'w, F: Packs> {
+    worker: &'a mut Worker<'w, F>,
+    word: &'a Word,
+    lanes: &'a Lanes,
+    columns: Trie,
+    /// By the number of letters that are still to be passed.
+    levels: Vec<Level<F::Scalar>>,
+    /// By node, where its vector starts, while its level is being filled.
+    starts: Vec<u32>,
+}
+
+impl<F: Packs> Descent<'_, '_, F> {
+    /// Fills level i from the leaves that share their first i rungs, which lead to a stop.
+    fn gather(&mut self, seeds: &[Seed<F::Scalar>], i: usize, stop: Stop) {
+        self.levels[i].clear();
+        if i == self.word.len() {
+            self.levels[i].entries.push((0, 0));
+            return self.levels[i].values.extend_from_slice(seeds[0].1);
+        }
+        let (unused, used) = seeds.split_at(seeds.partition_point(|seed| !seed.0.bit(i)));
+        for (bit, seeds) in [(false, unused), (true, used)] {
+            if !seeds.is_empty() {
+                let rung = self.worker.rungs.leaves.rung(stop, self.word, i, bit);
+                self.gather(seeds, i + 1, rung.next);
+                self.worker.field.tuned(
+                    #[inline(always)]
+                    |field| self.step(field, i, stop, rung),
+                );
+            }
+        }
+        self.levels[i].entries.iter().for_each(|&(node, _)| self.starts[node as usize] = UNSET);
+    }
+
+    #[inline(always)]
+    fn step(&mut self, field: &F, i: usize, stop: Stop, rung: &Rung) {
+        let [below, above] = &mut self.levels[i..i + 2] else { unreachable!("two levels") };
+        for &(node, from) in &above.entries {
+            let node = &self.columns.0[node as usize];
+            for (program, &child) in
+                self.worker.programs(stop, rung, node.element).iter().zip(&node.children)
+            {
+                if child == 0 || program.links.is_empty() {
+                    continue;
+                }
+                let to = &mut self.starts[child as usize];
+                if *to == UNSET {
+                    *to =
+                        grow(field, &mut below.values, program.sizes[2] * self.lanes.choices.len())
+                            as u32;
+                    below.entries.push((child, *to));
+                }
+                let (above, below) =
+                    (&mut above.values[from as usize..], &mut below.values[*to as usize..]);
+                self.worker.pull(field, program, self.lanes, above, below);
+            }
+        }
+    }
+}

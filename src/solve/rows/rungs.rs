@@ -1,0 +1,69 @@
+//! The programs of the rungs of light leaves, each written when it is first needed.
+
+use std::sync::Mutex;
+
+use rustc_hash::FxHashMap;
+
+use super::program::{Program, Slots, Tracer, Weights};
+use crate::coxeter::{Element, Mask};
+use crate::diagram::{Leaves, Rung, Stop};
+use crate::memo::Memo;
+
+/// They depend on neither the words, the field nor the points, so many expansions can share them.
+pub struct Rungs {
+    pub leaves: Leaves,
+    pub(super) weights: Weights,
+    /// By stop, the subexpressions of its word with each endpoint, in ascending order.
+    blocks: Memo<FxHashMap<Element, Vec<Mask>>>,
+    numbers: Mutex<FxHashMap<(usize, Element), usize>>,
+    programs: Memo<[Program; 2]>,
+}
+
+impl Rungs {
+    pub fn new(leaves: &Leaves) -> Self {
+        let (weights, blocks, numbers, programs) = Default::default();
+        Self { leaves: leaves.clone(), weights, blocks, numbers, programs }
+    }
+
+    /// The subexpressions that index a vector at a stop.
+    pub fn block(&self, stop: Stop, endpoint: Element) -> &[Mask] {
+        let blocks = self.blocks.get_or_init(stop.index(), || {
+            let mut blocks: FxHashMap<Element, Vec<Mask>> = FxHashMap::default();
+            for (e, w) in
+                (0..).map(Mask).zip(self.leaves.system().endpoints(self.leaves.word(stop)))
+            {
+                blocks.entry(w).or_default().push(e);
+            }
+            blocks
+        });
+        blocks.get(&endpoint).map_or(&[], Vec::as_slice)
+    }
+
+    /// Λ̃ of a rung that starts at a stop, in the block of an endpoint: on the columns that leave
+    /// out its letter, and on those that use it.
+    pub(super) fn programs(
+        &self,
+        stop: Stop,
+        rung: &Rung,
+        endpoint: Element,
+        slots: &mut Slots,
+    ) -> &[Program; 2] {
+        let mut numbers = self.numbers.lock().expect("no panic");
+        let next = numbers.len();
+        let number = *numbers.entry((rung.id, endpoint)).or_insert(next);
+        drop(numbers);
+        self.programs.get_or_init(number, || {
+            let (system, rows) = (self.leaves.system(), self.block(rung.next, endpoint));
+            if rows.is_empty() {
+                return Default::default();
+            }
+            let mut tracer = Tracer::new(system, &self.weights, rows);
+            tracer.pass_all(&rung.diagram, slots);
+            let (word, last) = (rung.diagram.source(), rung.diagram.source().len() - 1);
+            [false, true].map(|bit| {
+                let columns = self.block(stop, system.step(endpoint, word[last], bit));
+                tracer.program(columns, |e| (e.bit(last) == bit).then(|| e.part(0, last)))
+            })
+        })
+    }
+}
