@@ -52,9 +52,9 @@ impl Move {
         Some(new)
     }
 
-    /// Every move that applies to a reduced word, with its result.
+    /// Every move that applies to a word, with its result.
     pub fn all(system: &System, word: &Word) -> impl Iterator<Item = (Self, Word)> {
-        (1..word.len()).filter_map(move |position| {
+        (1..word.len()).filter(|&i| word[i - 1] != word[i]).filter_map(move |position| {
             let candidate = Self::new(word[position - 1], word[position], position);
             Some((candidate, candidate.apply(system, word)?))
         })
