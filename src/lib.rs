@@ -49,7 +49,7 @@ mod verify;
 
 pub use certificate::{Certificate, Rejection, Relation};
 #[doc(hidden)]
-pub use cli::main;
+pub use cli::{Allocator, main};
 pub use solve::Arithmetic;
 pub use verify::Verified;
 

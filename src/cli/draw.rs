@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 use clap::ArgGroup;
 
-use super::output::Output;
+use super::output::Formatted;
 use super::terms::Terms;
 use crate::certificate::Side;
 use crate::render;
@@ -45,14 +45,11 @@ pub struct Args {
     /// Refuse to draw an equation with more terms than this
     #[arg(long, value_name = "N", default_value_t = 1000, conflicts_with = "single")]
     max_terms: usize,
-    /// The kind of file to write
-    #[arg(long, value_enum, default_value_t = Format::Svg)]
-    format: Format,
     /// With --format tikz: a whole LaTeX document, not a piece to \input
     #[arg(long)]
     standalone: bool,
     #[command(flatten)]
-    output: Output,
+    output: Formatted<Format>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -69,13 +66,10 @@ enum Format {
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        ensure!(
-            !self.standalone || self.format == Format::Tikz,
-            "--standalone needs --format tikz"
-        );
-        self.output.check()?;
+        let format = self.output.format()?;
+        ensure!(!self.standalone || format == Format::Tikz, "--standalone needs --format tikz");
         let picture = self.picture()?;
-        self.output.write(&match self.format {
+        self.output.write(&match format {
             Format::Svg => picture.svg(),
             Format::Tikz => picture.tikz(self.standalone)?,
         })

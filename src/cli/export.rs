@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 
-use super::output::Output;
+use super::output::Formatted;
 use super::terms::Terms;
 use crate::render::export;
 
@@ -15,16 +15,13 @@ use crate::render::export;
 
 This does not check the identity; `h3cert verify` does.")]
 pub struct Args {
-    /// The kind of file to write
-    #[arg(long, value_enum, default_value_t = Format::Json)]
-    format: Format,
     /// With --format latex: a whole document, not a piece to \input
     #[arg(long)]
     standalone: bool,
     #[command(flatten)]
     terms: Terms,
     #[command(flatten)]
-    output: Output,
+    output: Formatted<Format>,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -41,7 +38,8 @@ enum Format {
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        let Self { format, standalone, terms, output } = self;
+        let Self { standalone, terms, output } = self;
+        let format = output.format()?;
         ensure!(!standalone || format == Format::Latex, "--standalone needs --format latex");
         let (expansion, selection) = terms.read()?;
         output.write(&match format {

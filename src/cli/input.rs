@@ -1,22 +1,86 @@
-//! Reading the file that a command names.
+//! Reading the files that a command names. They are remembered, so that `-o` overwrites none.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
+use std::sync::Mutex;
 
 use anyhow::{Context, Result};
 
 use crate::certificate::Certificate;
+
+/// What to tell someone who gives two paths where their expansion is needed.
+pub const RELATION_FILE: &str = "with no C record this is a relation file; \
+    to get its certificate, run `h3cert produce --relation FILE`";
+
+static READ: Mutex<Vec<Identity>> = Mutex::new(Vec::new());
 
 /// The certificate in a file, or on standard input for `-`. An error names the file.
 pub fn certificate(path: &Path) -> Result<Certificate> {
     open(path).map_err(Into::into).and_then(Certificate::read).with_context(|| name(path))
 }
 
-fn open(path: &Path) -> io::Result<Box<dyn Read>> {
-    Ok(if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
+/// A file, or standard input for `-`. Every input is opened here.
+pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+    let (reader, identity): (Box<dyn Read>, Identity) = if is_standard(path) {
+        (Box::new(io::stdin()), Identity::stream(io::stdin()))
+    } else {
+        (Box::new(File::open(path)?), Identity::of(path))
+    };
+    READ.lock().expect("no panic while it is held").push(identity);
+    Ok(reader)
+}
+
+pub fn was_read(file: &Identity) -> bool {
+    READ.lock().expect("no panic while it is held").iter().any(|input| input.is(file))
+}
+
+pub fn is_standard(path: &Path) -> bool {
+    path.as_os_str() == "-"
 }
 
 pub fn name(path: &Path) -> String {
-    if path == "-" { "standard input".into() } else { path.display().to_string() }
+    if is_standard(path) { "standard input".into() } else { path.display().to_string() }
+}
+
+/// What a file is, however it is named: its device and inode.
+#[cfg(unix)]
+pub struct Identity(Option<(u64, u64)>);
+
+/// What a file is, however it is named: its canonical path.
+#[cfg(not(unix))]
+pub struct Identity(Option<std::path::PathBuf>);
+
+impl Identity {
+    /// Whether both are known, and the same.
+    pub fn is(&self, other: &Self) -> bool {
+        self.0.is_some() && self.0 == other.0
+    }
+}
+
+#[cfg(unix)]
+impl Identity {
+    pub fn of(path: &Path) -> Self {
+        Self::new(fs::metadata(path))
+    }
+
+    pub fn stream(stream: impl std::os::fd::AsFd) -> Self {
+        Self::new(stream.as_fd().try_clone_to_owned().and_then(|fd| File::from(fd).metadata()))
+    }
+
+    fn new(metadata: io::Result<fs::Metadata>) -> Self {
+        use std::os::unix::fs::MetadataExt;
+        Self(metadata.ok().map(|file| (file.dev(), file.ino())))
+    }
+}
+
+#[cfg(not(unix))]
+impl Identity {
+    pub fn of(path: &Path) -> Self {
+        Self(fs::canonicalize(path).ok())
+    }
+
+    pub fn stream<S>(_: S) -> Self {
+        Self(None)
+    }
 }

@@ -6,6 +6,7 @@ mod export;
 mod input;
 mod output;
 mod produce;
+mod resources;
 mod scan;
 mod show;
 mod specialize;
@@ -19,6 +20,7 @@ use anyhow::Result;
 use clap::{Parser, Subcommand};
 
 use crate::certificate::Rejection;
+pub use resources::Allocator;
 
 /// The input is well formed, but false or not a proof.
 const REJECTED: u8 = 1;
@@ -35,6 +37,20 @@ const FAILED: u8 = 2;
 struct Cli {
     #[command(subcommand)]
     command: Command,
+    #[command(flatten)]
+    common: Common,
+}
+
+/// The flags of every command.
+#[derive(clap::Args)]
+struct Common {
+    /// The number of threads [default: one for each core]
+    #[arg(long, global = true, display_order = 100, value_name = "N")]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Show no progress, summaries or hints; warnings and errors stay
+    #[arg(short, long, global = true, display_order = 100)]
+    quiet: bool,
 }
 
 #[derive(Subcommand)]
@@ -50,9 +66,11 @@ enum Command {
 }
 
 impl Command {
-    fn run(self) -> Result<ExitCode> {
+    fn run(self, common: &Common) -> Result<ExitCode> {
+        terminal::set_quiet(common.quiet);
+        resources::start_threads(common.threads)?;
         match self {
-            Self::Verify(args) => return args.run(),
+            Self::Verify(args) => return args.run(common),
             Self::Produce(args) => args.run()?,
             Self::Scan(args) => args.run()?,
             Self::Show(args) => args.run()?,
@@ -67,7 +85,8 @@ impl Command {
 
 /// The whole of the binary. Not part of the library's stable interface.
 pub fn main() -> ExitCode {
-    Cli::parse().command.run().unwrap_or_else(|error| {
+    let Cli { command, common } = Cli::parse();
+    command.run(&common).unwrap_or_else(|error| {
         terminal::note(format_args!("h3cert: {error:#}"));
         ExitCode::from(if error.is::<Rejection>() { REJECTED } else { FAILED })
     })

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 
 use super::input;
 use super::output::Output;
-use super::terminal::Work;
+use super::terminal;
 use crate::certificate::{Certificate, Relation};
 use crate::coxeter::{System, Word};
 use crate::diagram::{Convention, Leaves};
@@ -39,8 +39,6 @@ pub struct Args {
     #[arg(long, value_enum, default_value_t = Choice::Modular)]
     arithmetic: Choice,
     #[command(flatten)]
-    work: Work,
-    #[command(flatten)]
     output: Output,
 }
 
@@ -61,10 +59,11 @@ impl Args {
             Choice::Modular => Arithmetic::Modular,
             Choice::Rational => Arithmetic::Rational,
         };
-        let Solution { expansion, check } =
-            self.work.run("solving", |progress| solve::solve(&relation, arithmetic, progress))?;
+        let Solution { expansion, check } = terminal::with_progress("solving", |progress| {
+            solve::solve(&relation, arithmetic, progress)
+        })?;
         self.output.write(&Certificate::of(&expansion)?.to_string())?;
-        self.work.note(format_args!(
+        terminal::summary(format_args!(
             "{}: {} polynomials in {} records\nchecked with error at most 2^-{}; {:.2} s in all",
             relation.headline(),
             expansion.terms.len(),
@@ -73,7 +72,7 @@ impl Args {
             start.elapsed().as_secs_f64()
         ));
         if let Some(caveat) = relation.caveat() {
-            self.work.note(caveat);
+            terminal::summary(caveat);
         }
         Ok(())
     }
@@ -123,7 +122,7 @@ fn named_or_read(path: &Path) -> Result<Relation> {
     }
     let names: Vec<&str> = catalog::names().collect();
     ensure!(
-        path == "-" || path.try_exists().unwrap_or(true),
+        input::is_standard(path) || path.try_exists().unwrap_or(true),
         "{}: no such file, and no built-in relation (those are {})",
         path.display(),
         names.join(", ")

@@ -3,8 +3,8 @@
 use anyhow::Result;
 use serde_json::{Map, Value, json};
 
-use super::output::Output;
-use super::terminal::Work;
+use super::output::Formatted;
+use super::terminal;
 use crate::certificate::Side;
 use crate::coxeter::{System, Word};
 use crate::diagram::{Convention, Leaves};
@@ -30,16 +30,11 @@ pub struct Args {
     /// A word in the class at which the cuts end [default: the one opposite the start]
     #[arg(long, value_name = "WORD", requires = "start")]
     end: Option<Word>,
-    /// The form of the table
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    format: Format,
     /// Write the shortest pair of walks, one turn apart, with equal morphisms, as a relation file
     #[arg(long, conflicts_with_all = ["all_classes", "start", "format"])]
     term_free: bool,
     #[command(flatten)]
-    work: Work,
-    #[command(flatten)]
-    output: Output,
+    output: Formatted<Format>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -54,10 +49,10 @@ const COLUMNS: [&str; 6] =
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        self.output.check()?;
         if self.term_free {
             return self.search();
         }
+        let format = self.output.format()?;
         let cuts = match &self.start {
             Some(start) => {
                 let (start, end) = super::produce::ends(&self.kind, start, self.end.as_ref())?;
@@ -66,9 +61,10 @@ impl Args {
             None if self.all_classes => Cuts::Classes,
             None => Cuts::Opposite,
         };
-        let rows =
-            self.work.run("cuts", |progress| survey::survey(&self.leaves(), &cuts, progress))?;
-        self.output.write(&match self.format {
+        let rows = terminal::with_progress("cuts", |progress| {
+            survey::survey(&self.leaves(), &cuts, progress)
+        })?;
+        self.output.write(&match format {
             Format::Text => self.text(&rows),
             Format::Csv => lines(&rows, "").map(|cells| cells.join(",") + "\n").collect(),
             Format::Json => self.json(&rows),
@@ -80,10 +76,12 @@ impl Args {
     }
 
     fn search(&self) -> Result<()> {
-        let Found { relation, lower_bound } =
-            self.work.run("starts", |progress| term_free::shortest(&self.leaves(), progress))?;
+        self.output.plain.check()?;
+        let Found { relation, lower_bound } = terminal::with_progress("starts", |progress| {
+            term_free::shortest(&self.leaves(), progress)
+        })?;
         let [left, right] = Side::BOTH.map(|side| relation.length(side));
-        self.output.write(&format!(
+        self.output.plain.write(&format!(
             "# {}: P_L = P_R, with {left} + {right} non-commuting moves.\n\
              # No pair has fewer than {lower_bound} in all: searched from every commutation class,\n\
              # with no bound on either walk, and none on turning back.\n{relation}",

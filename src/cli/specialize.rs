@@ -4,7 +4,7 @@ use anyhow::{Result, ensure};
 use clap::ArgGroup;
 use num_bigint::BigInt;
 
-use super::output::Output;
+use super::output::Formatted;
 use super::terms::Terms;
 use crate::certificate::limits::MAX_DIGITS;
 use crate::relations::specialize::{BALANCED, Realization, report};
@@ -42,11 +42,8 @@ pub struct Args {
     summary: bool,
     #[command(flatten)]
     terms: Terms,
-    /// The kind of file to write
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    format: Format,
     #[command(flatten)]
-    output: Output,
+    output: Formatted<Format>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -70,8 +67,10 @@ impl Args {
         let (before, selection) = self.terms.read()?;
         let after = realization.specialize(&before)?;
         let summary = || report::summary(&realization, &before, &after);
-        self.output.write(&match self.format {
-            Format::Text if self.summary => summary(),
+        if self.summary {
+            return self.output.plain.write(&summary());
+        }
+        self.output.write(&match self.output.format()? {
             Format::Text => summary() + &report::terms(&after, selection),
             Format::Json => report::json(&realization, &after, selection),
         })

@@ -7,10 +7,12 @@ use std::process::ExitCode;
 
 use anyhow::{Result, bail};
 
-use super::{REJECTED, input, output};
+use super::{Common, REJECTED, input, output, terminal};
 use crate::certificate::Rejection;
 use crate::field::Random;
 use crate::verify;
+
+const SEEDED: &str = "note: the bound holds only if the file's author did not know the seed";
 
 /// Check a certificate: quickly and with high probability, or by a proof in GAP
 #[derive(clap::Args)]
@@ -22,70 +24,83 @@ Exit status: 0 verified, 1 rejected, 2 no verdict.")]
 pub struct Args {
     /// The certificate, or - for standard input
     file: PathBuf,
-    /// Repeat the random test this many times [default: 1]
-    #[arg(long, value_name = "R")]
+    /// Repeat the random test this many times, at most 1000 [default: 1]
+    #[arg(long, value_name = "R", value_parser = count::<1000>)]
     rounds: Option<NonZeroU32>,
     /// Draw the random numbers from this seed, to repeat a run [default: from the system]
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
-    /// Run the independent GAP verifier; the variable GAP may name its executable
+    /// Run the independent GAP verifier; the variable GAP may hold the command that starts GAP
     #[arg(long)]
     gap: bool,
     /// exact: a proof; freivalds: a random test; full: the paper's own check [default: exact]
     #[arg(long, requires = "gap", value_parser = ["exact", "freivalds", "full"])]
     mode: Option<String>,
-    /// The number of GAP processes [default: one for each core]
-    #[arg(long, requires = "gap", value_name = "N")]
+    /// The number of GAP processes [default: --threads, or as cores and memory allow]
+    #[arg(long, requires = "gap", value_name = "N", value_parser = count::<1024>)]
     jobs: Option<NonZeroU32>,
     /// Check only share K of N
     #[arg(long, requires = "gap", value_name = "K/N")]
     job: Option<String>,
 }
 
+/// A whole number from 1 to the limit that the GAP verifier has for it.
+fn count<const LIMIT: u32>(text: &str) -> Result<NonZeroU32, String> {
+    let count = text.parse().ok().filter(|count: &NonZeroU32| count.get() <= LIMIT);
+    count.ok_or_else(|| format!("it takes a whole number from 1 to {LIMIT}"))
+}
+
 impl Args {
-    pub fn run(self) -> Result<ExitCode> {
+    pub fn run(self, common: &Common) -> Result<ExitCode> {
         if self.gap {
-            return self.run_gap();
+            return self.run_gap(common);
         }
         let certificate = input::certificate(&self.file)?;
         let mut random =
             self.seed.map_or_else(Random::from_system, |seed| Ok(Random::from_seed(seed)))?;
-        let (report, status) = match verify::check(
-            &certificate,
-            self.rounds.unwrap_or(NonZeroU32::MIN),
-            &mut random,
-        ) {
+        let rounds = self.rounds.unwrap_or(NonZeroU32::MIN);
+        let mut lines: Vec<String> = Vec::new();
+        let status = match verify::check(&certificate, rounds, &mut random) {
             Ok(verified) => {
-                let seeded = self.seed.map(|_| {
-                    "note: the bound holds only if the file's author did not know the seed".into()
-                });
-                let notes = certificate.relation.caveat().into_iter().chain(seeded);
-                (
-                    notes.chain([verified.to_string()]).collect::<Vec<String>>().join("\n"),
-                    ExitCode::SUCCESS,
-                )
+                lines.extend(certificate.relation.caveat());
+                if self.seed.is_some() {
+                    lines.push(SEEDED.into());
+                }
+                lines.push(verified.to_string());
+                ExitCode::SUCCESS
             }
-            Err(error) => (error.downcast::<Rejection>()?.to_string(), ExitCode::from(REJECTED)),
+            Err(error) => {
+                let rejection = error.downcast::<Rejection>()?;
+                // Steps 5 and 6 are those that sound paths fail when they come alone.
+                let is_bare = certificate.relation.has_paths() && certificate.records() == 0;
+                if rejection.step() >= 5 && is_bare {
+                    terminal::summary(format_args!("hint: {}", input::RELATION_FILE));
+                }
+                lines.push(rejection.to_string());
+                ExitCode::from(REJECTED)
+            }
         };
-        output::print(&(report + "\n"))?;
+        output::print(&(lines.join("\n") + "\n"))?;
         Ok(status)
     }
 
-    fn run_gap(self) -> Result<ExitCode> {
+    fn run_gap(self, common: &Common) -> Result<ExitCode> {
+        let jobs = self.jobs.map(u32::from).or(common.threads.map(u32::from));
         let flags = [
             ("--mode", self.mode),
-            ("--jobs", self.jobs.map(|n| n.to_string())),
+            ("--jobs", jobs.map(|n| n.to_string())),
             ("--job", self.job),
             ("--rounds", self.rounds.map(|n| n.to_string())),
             ("--seed", self.seed.map(|n| n.to_string())),
         ];
         let flags =
             flags.into_iter().filter_map(|(flag, value)| Some([flag.into(), value?.into()]));
-        let arguments: Vec<OsString> =
-            flags.flatten().chain(["--".into(), self.file.into()]).collect();
-        let status = verify::gap::launch(&arguments)?;
+        let mut arguments: Vec<OsString> = flags.flatten().collect();
+        arguments.extend(common.quiet.then(|| "--quiet".into()));
+        arguments.extend(["--".into(), self.file.into()]);
+        let (status, report) = verify::gap::launch(&arguments)?;
         match status.code() {
-            Some(code @ 0..=2) => Ok(ExitCode::from(code as u8)),
+            Some(code @ 0..=2) => output::print(&report).map(|()| ExitCode::from(code as u8)),
             _ => bail!("the GAP verifier was stopped before its verdict ({status})"),
         }
     }
