@@ -28,9 +28,11 @@
 //! | `diagram` | `Diagram` and `Morphism`: generators, composition, tensor, flip, sums; `Leaves` |
 //! | `localization` | `Functor`: Λ̃ of any morphism at a point |
 //! | `certificate` | the records, reading and writing; `Expansion`, the sum that they stand for |
+//! | `language` | the one parser: morphisms, numbers, words, types and Cartan matrices |
 //! | `verify` | the paper's steps 1–5, and the whole identity through Λ̃; launching GAP |
 //! | `solve` | the descending induction, plain and fast |
 //! | `relations` | what is special to rank three: the catalog, scans, other realizations |
+//! | `typed` | the way in for any morphism: [`Morphism`] and its [`Expansion`] |
 //! | `render` | text, SVG and TikZ pictures, and exports |
 //! | `cli` | one file for each subcommand; all printing |
 
@@ -39,18 +41,21 @@ mod cli;
 mod coxeter;
 mod diagram;
 mod field;
+mod language;
 mod localization;
 mod memo;
 mod parallel;
 mod relations;
 mod render;
 mod solve;
+mod typed;
 mod verify;
 
 pub use certificate::{Certificate, Rejection, Relation};
 #[doc(hidden)]
 pub use cli::{Allocator, main};
 pub use solve::Arithmetic;
+pub use typed::{Expansion, Morphism, Term};
 pub use verify::Verified;
 
 /// Computes the certificate of a relation, and checks it as [`verify()`] does.

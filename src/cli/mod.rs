@@ -10,8 +10,10 @@ mod resources;
 mod scan;
 mod show;
 mod specialize;
+mod system;
 mod terminal;
 mod terms;
+mod typed;
 mod verify;
 
 use std::process::ExitCode;

@@ -116,7 +116,7 @@ pub fn ends(system: &System, start: &Word, end: Option<&Word>) -> Result<(Word, 
 }
 
 /// A name goes before a file of that name, which can be given as `./name`.
-fn named_or_read(path: &Path) -> Result<Relation> {
+pub fn named_or_read(path: &Path) -> Result<Relation> {
     if let Some(relation) = path.to_str().and_then(Relation::named) {
         return Ok(relation);
     }

@@ -1,6 +1,5 @@
 //! The H3 relation in other realizations: the paper's Section 5.1.
 
-mod entry;
 mod finite;
 pub mod report;
 
@@ -14,6 +13,7 @@ use num_traits::Zero;
 use crate::certificate::{Expansion, Term};
 use crate::coxeter::System;
 use crate::field::{Field, Monomial, Polynomial, QPhi, Rationals, ZPhi};
+use crate::language;
 use finite::FiniteField;
 
 /// The entries x, y, z, w of the balanced realization.
@@ -53,7 +53,7 @@ impl Realization {
         texts: [&str; 4],
     ) -> Result<Self> {
         let read = |name: &str, i: usize| {
-            entry::read(field, texts[i]).with_context(|| format!("cannot read {name}"))
+            language::number(field, texts[i]).with_context(|| format!("cannot read {name}"))
         };
         let (x, y, z, w) = (read("x", 0)?, read("y", 1)?, read("z", 2)?, read("w", 3)?);
         let (one, xy, zw) = (field.one(), field.mul(&x, &y), field.mul(&z, &w));

@@ -3,11 +3,12 @@ use std::sync::LazyLock;
 use num_bigint::BigInt;
 
 use super::finite::FiniteField;
-use super::{BALANCED, Ground, Realization, entry, report};
+use super::{BALANCED, Ground, Realization, report};
 use crate::certificate::{Certificate, Expansion, Side};
 use crate::coxeter::{Generator, Mask};
 use crate::diagram::{Diagram, Vertex};
 use crate::field::{Field, Polynomial, PrimeField, QPhi, Random, Rationals, ZPhi};
+use crate::language;
 use crate::localization::Functor;
 use crate::verify::freivalds::residual;
 
@@ -174,9 +175,9 @@ fn entries_are_read_as_they_are_written() {
         ("(2+4φ)/-6", "(-1-2φ)/3"),
         ("12/2/3*phi/5", "2φ/5"),
     ] {
-        let value = entry::read(&Rationals, text).unwrap();
+        let value = language::number(&Rationals, text).unwrap();
         assert_eq!(report::fraction(&value), expected);
-        assert_eq!(entry::read(&Rationals, expected).unwrap(), value);
+        assert_eq!(language::number(&Rationals, expected).unwrap(), value);
     }
 }
 
@@ -184,7 +185,7 @@ fn entries_are_read_as_they_are_written() {
 fn a_power_in_a_finite_field_may_have_any_exponent() {
     let field = FiniteField::new(&7.into()).unwrap();
     // The group of units of F_49 has order 48.
-    assert_eq!(entry::read(&field, "phi^4800000000000000000000001").unwrap(), field.phi());
+    assert_eq!(language::number(&field, "phi^4800000000000000000000001").unwrap(), field.phi());
 }
 
 #[test]
@@ -198,10 +199,10 @@ fn a_bad_entry_is_refused_with_its_cause() {
         ("1/2phi", "ambiguous"),
         ("1/(phi^2-phi-1)", "zero"),
         ("(9^999)^999", "too large"),
-        (&"(".repeat(100), "nested"),
+        (&"(".repeat(101), "nested"),
         (&"1".repeat(3000), "longer than"),
     ] {
-        let error = entry::read(&Rationals, text).unwrap_err().to_string();
+        let error = language::number(&Rationals, text).unwrap_err().to_string();
         assert!(error.contains(cause), "{text}: {error}");
     }
 }

@@ -1,0 +1,75 @@
+//! A fault in a text, and how it is shown: the cause, the line, and a mark under the place.
+
+use std::fmt::Display;
+
+use anyhow::anyhow;
+
+/// The bytes `start..end` of a text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    /// From the start of this span to the end of a later one.
+    pub fn to(self, last: Self) -> Self {
+        Self { start: self.start, end: last.end }
+    }
+
+    pub fn fault(self, cause: impl Display) -> Fault {
+        Fault { span: self, cause: Some(format!("{cause:#}")) }
+    }
+
+    /// Blames this place for the failure of a step that knows of no text.
+    pub fn blame<T>(self, result: anyhow::Result<T>) -> Result<T> {
+        result.map_err(|error| self.fault(error))
+    }
+}
+
+#[derive(Debug)]
+pub struct Fault {
+    pub span: Span,
+    /// `None` while the parser may still try another rule.
+    pub cause: Option<String>,
+}
+
+pub type Result<T> = std::result::Result<T, Fault>;
+
+/// So many characters of a long line are shown on each side of the mark's start.
+const WINDOW: usize = 60;
+
+impl Fault {
+    /// The cause, and below it the marked line of `text`.
+    pub fn marked(self, text: &str) -> anyhow::Error {
+        let (before, after) = text.split_at(self.span.start);
+        let before = before.rsplit(['\n', '\r']).next().unwrap_or_default();
+        let after = after.split(['\n', '\r']).next().unwrap_or_default();
+        let cut = before.char_indices().rev().nth(WINDOW).map(|(offset, _)| offset);
+        let left = cut.map_or(before.into(), |offset| format!("…{}", &before[offset..]));
+        let more = if after.chars().nth(WINDOW).is_some() { "…" } else { "" };
+        let line = printable(&format!("{left}{after:.WINDOW$}{more}"));
+        let marked = after.char_indices().take(WINDOW);
+        let width = marked.filter(|(offset, _)| self.span.start + offset < self.span.end).count();
+        let mark = " ".repeat(left.chars().count()) + &"^".repeat(width.max(1));
+        let cause = self.cause.as_deref().unwrap_or("this cannot be read");
+        anyhow!("{}\n  {line}\n  {mark}", printable(cause))
+    }
+
+    /// The same, after the numbers of the line and the column.
+    pub fn located(self, text: &str) -> anyhow::Error {
+        let before = &text[..self.span.start];
+        let column = before.chars().rev().take_while(|c| !matches!(c, '\n' | '\r')).count();
+        anyhow!("line {}, column {}: {}", 1 + line_ends(before), column + 1, self.marked(text))
+    }
+}
+
+/// The number of LF, CRLF and CR.
+pub fn line_ends(text: &str) -> usize {
+    text.matches(['\n', '\r']).count() - text.matches("\r\n").count()
+}
+
+/// Users' text must not steer the terminal.
+pub fn printable(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}

@@ -1,0 +1,145 @@
+//! From an expression to its value, in one system and with the names defined so far.
+
+use std::collections::HashMap;
+
+use super::Relations;
+use super::error::{Result, Span};
+use super::limits::Budget;
+use super::numbering::Numbering;
+use super::polynomial::Form;
+use super::syntax::{Expression, Join, Node};
+use super::value::{Value, bounded, identity, shown};
+use crate::certificate::Relation;
+use crate::coxeter::Word;
+use crate::diagram::{Leaves, Morphism};
+use crate::field::{Field, Rationals};
+
+pub struct Scope<'a> {
+    pub numbering: Option<Numbering>,
+    pub leaves: Leaves,
+    /// Each value with the steps that a copy of it costs.
+    pub names: HashMap<&'a str, (Value, usize)>,
+    pub relations: Relations<'a>,
+    pub paths: HashMap<&'a str, Relation>,
+    pub budget: Budget,
+}
+
+impl<'a> Scope<'a> {
+    /// `below` is the word that the expression stands on, if it follows a `;`.
+    pub fn value(&mut self, expression: &Expression<'a>, below: Option<&Word>) -> Result<Value> {
+        let span = expression.span;
+        Ok(match &expression.node {
+            Node::Integer(n) => Value::Form(Form::number(Rationals.integer(n))),
+            Node::Phi => Value::Form(Form::number(Rationals.phi())),
+            Node::Root(x) => Value::Form(Form::root(self.letter(x)?)),
+            Node::Name(name) => self.named(name, span)?,
+            Node::Call(call) => Value::Morphism(self.call(call, span)?),
+            Node::Flip(inner) => match self.value(inner, None)? {
+                Value::Morphism(morphism) => Value::Morphism(morphism.flip()),
+                form => form,
+            },
+            Node::Negated(inner) => self.value(inner, below)?.negated(span, &mut self.budget)?,
+            Node::Power(base, exponent) => {
+                let base = self.form(base, "only a polynomial has powers: write f ; f or f * f")?;
+                Value::Form(base.power(exponent, span, &mut self.budget)?)
+            }
+            Node::Product(factors) => self.product(factors, below)?,
+            Node::At(inner, strand) => Value::Morphism(self.placed(inner, *strand, below, span)?),
+            Node::Chain(links) => Value::Morphism(self.chain(links, below)?),
+            Node::Sum(summands) => {
+                let values = summands.iter().map(|f| Ok((f.span, self.value(f, below)?)));
+                Value::sum(values.collect::<Result<_>>()?, &mut self.budget)?
+            }
+        })
+    }
+
+    fn morphism(&mut self, expression: &Expression<'a>, below: Option<&Word>) -> Result<Morphism> {
+        self.value(expression, below)?.morphism(expression.span, &mut self.budget)
+    }
+
+    fn form(&mut self, expression: &Expression<'a>, otherwise: &str) -> Result<Form> {
+        match self.value(expression, None)? {
+            Value::Form(form) => Ok(form),
+            Value::Morphism(_) => Err(expression.span.fault(otherwise)),
+        }
+    }
+
+    fn named(&mut self, name: &str, span: Span) -> Result<Value> {
+        let Some((value, size)) = self.names.get(name) else {
+            let is_word = name.chars().all(|c| ('s'..='z').contains(&c));
+            let hint = if is_word {
+                format!("; the identity of a word is id({name})")
+            } else {
+                String::new()
+            };
+            return Err(span.fault(format!("unknown name {name}{hint}")));
+        };
+        self.budget.spend(span, *size)?;
+        Ok(value.clone())
+    }
+
+    fn product(
+        &mut self,
+        factors: &[(Join, Expression<'a>)],
+        below: Option<&Word>,
+    ) -> Result<Value> {
+        let first = &factors[0].1;
+        let mut product = self.value(first, below)?;
+        for (join, factor) in &factors[1..] {
+            let value = if *join == Join::Over {
+                let divisor = self.form(factor, "one can divide only by a number")?;
+                self.budget.spend(factor.span, divisor.size().pow(2))?;
+                Value::Form(divisor.inverse(factor.span)?)
+            } else if *join == Join::Beside && matches!(product, Value::Morphism(_)) {
+                return Err(factor
+                    .span
+                    .fault("an operator is missing here: * for beside, ; for above"));
+            } else {
+                self.value(factor, below)?
+            };
+            product = product.tensor(value, first.span.to(factor.span), &mut self.budget)?;
+        }
+        Ok(product)
+    }
+
+    fn chain(&mut self, links: &[Expression<'a>], below: Option<&Word>) -> Result<Morphism> {
+        let mut chain = self.morphism(&links[0], below)?;
+        for link in &links[1..] {
+            let above = self.morphism(link, Some(&chain.target))?;
+            if above.source != chain.target {
+                let [source, target] = [&above.source, &chain.target].map(|word| shown(word));
+                return Err(link.span.fault(format!(
+                    "the boundaries differ: this starts at {source}, but what lies below ends at {target}"
+                )));
+            }
+            chain = bounded(chain.then(above), link.span, &mut self.budget)?;
+        }
+        Ok(chain)
+    }
+
+    /// `inner at strand`: padded with the identities of the rest of the word below.
+    fn placed(
+        &mut self,
+        inner: &Expression<'a>,
+        strand: usize,
+        below: Option<&Word>,
+        span: Span,
+    ) -> Result<Morphism> {
+        let cause = "`at` needs something below it, as in id(sts) ; kill(t) at 2";
+        let below = below.ok_or_else(|| span.fault(cause))?;
+        let morphism = self.morphism(inner, None)?;
+        let Some((left, rest)) = strand.checked_sub(1).and_then(|i| below.split_at_checked(i))
+        else {
+            let (word, last) = (shown(below), below.len() + 1);
+            return Err(span.fault(format!("no such place: in {word} they run from 1 to {last}")));
+        };
+        let Some(right) = rest.strip_prefix(&morphism.source[..]) else {
+            let found = &rest[..rest.len().min(morphism.source.len())];
+            let [source, word, found] = [&morphism.source, below, found].map(shown);
+            return Err(span.fault(format!(
+                "the boundaries differ: this starts at {source}, but {word} has {found} from strand {strand} on"
+            )));
+        };
+        bounded(identity(left).tensor(morphism).tensor(identity(right)), span, &mut self.budget)
+    }
+}

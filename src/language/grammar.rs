@@ -1,0 +1,163 @@
+//! Statements and expressions, with one rule for each precedence, from loose to tight.
+
+use super::error::{Result, Span};
+use super::syntax::{Expression, Join, Node, Statement};
+use super::token::{
+    Input, bracketed, expected, here, keyword, list, natural, needs, next_name, since, small, take,
+    takes,
+};
+use super::{atom, types};
+
+pub const KEYWORDS: [&str; 5] = ["at", "let", "type", "cartan", "leaves"];
+
+pub fn statements<'a>(input: &mut Input<'a>) -> Result<Vec<(Span, Statement<'a>)>> {
+    let mut statements = Vec::new();
+    while !input.is_empty() {
+        let start = here(input);
+        let statement = statement(input)?;
+        statements.push((since(start, input), statement));
+        if !input.state.new_line {
+            break;
+        }
+    }
+    Ok(statements)
+}
+
+fn statement<'a>(input: &mut Input<'a>) -> Result<Statement<'a>> {
+    input.state.ends_at_minus = true;
+    if keyword(input, "type")? {
+        return types::name(input).map(Statement::Type);
+    }
+    if keyword(input, "cartan")? {
+        return matrix(input).map(Statement::Cartan);
+    }
+    if keyword(input, "leaves")? {
+        let lazy = keyword(input, "lazy")?;
+        let known = lazy || keyword(input, "eager")?;
+        return known.then_some(Statement::Leaves { lazy }).ok_or(expected(input, "eager or lazy"));
+    }
+    if keyword(input, "let")? {
+        let name = next_name(input);
+        if name.is_empty() || atom::is_reserved(name) {
+            return Err(expected(input, "a name that the language does not use itself"));
+        }
+        take(input, name.len())?;
+        needs(input, "=", "=")?;
+        return Ok(Statement::Let(name, sum(input)?));
+    }
+    input.state.ends_at_minus = false;
+    let left = sum(input)?;
+    input.state.ends_at_minus = true;
+    let is_equation = takes(input, &["==", "="])?;
+    Ok(if is_equation { Statement::Equation(left, sum(input)?) } else { Statement::Morphism(left) })
+}
+
+pub fn matrix<'a>(input: &mut Input<'a>) -> Result<Vec<Vec<Expression<'a>>>> {
+    list(input, "a matrix such as [[2,-1],[-1,2]]", |input| list(input, "a row in [ ]", sum))
+}
+
+pub fn sum<'a>(input: &mut Input<'a>) -> Result<Expression<'a>> {
+    let (start, mut summands) = (here(input), vec![chain(input)?]);
+    while input.starts_with(['+', '-', '−']) && !starts_statement(input) {
+        let (sign, negative) = (here(input), takes_minus(input)?);
+        summands.push(signed(sign, negative, chain(input)?));
+    }
+    Ok(many(since(start, input), summands, Node::Sum))
+}
+
+/// Whether a line starts here with `-f`: not indented, and with no space after the sign.
+fn starts_statement(input: &Input) -> bool {
+    let operand = input.strip_prefix(['-', '−']);
+    let is_tight = operand.is_some_and(|rest| !rest.starts_with(char::is_whitespace));
+    input.state.ends_at_minus && at_line_start(input) && !input.state.indented && is_tight
+}
+
+/// Whether a line starts here, outside all brackets. A statement goes on only with an operator.
+pub fn at_line_start(input: &Input) -> bool {
+    input.state.statements && input.state.depth == 0 && input.state.new_line
+}
+
+fn chain<'a>(input: &mut Input<'a>) -> Result<Expression<'a>> {
+    let (start, mut links) = (here(input), vec![placed(input)?]);
+    let downwards = input.starts_with('∘');
+    while takes(input, if downwards { &["∘"] } else { &[";", ">>"] })? {
+        links.push(placed(input)?);
+    }
+    if input.starts_with(['∘', ';']) || input.starts_with(">>") {
+        return Err(here(input).fault("; and ∘ go opposite ways, so mixing them needs brackets"));
+    }
+    if downwards {
+        links.reverse();
+    }
+    Ok(many(since(start, input), links, Node::Chain))
+}
+
+fn placed<'a>(input: &mut Input<'a>) -> Result<Expression<'a>> {
+    let (start, inner) = (here(input), product(input)?);
+    if !keyword(input, "at")? {
+        return Ok(inner);
+    }
+    let node = Node::At(Box::new(inner), small(input, "the number of a strand")?);
+    Ok(Expression { span: since(start, input), node })
+}
+
+fn product<'a>(input: &mut Input<'a>) -> Result<Expression<'a>> {
+    let (start, first) = (here(input), factor(input)?);
+    let mut factors: Vec<(Join, Expression)> = Vec::new();
+    loop {
+        let join = if takes(input, &["*", "⊗", "@"])? {
+            Join::Times
+        } else if takes(input, &["/"])? {
+            Join::Over
+        } else if atom::may_stand_beside(input) && !at_line_start(input) {
+            Join::Beside
+        } else {
+            break;
+        };
+        if join == Join::Beside && factors.last().is_some_and(|last| last.0 == Join::Over) {
+            return Err(here(input).fault("a/bc is ambiguous: write a/(bc) or a/b*c"));
+        }
+        factors.push((join, factor(input)?));
+    }
+    if factors.is_empty() {
+        return Ok(first);
+    }
+    factors.insert(0, (Join::Times, first));
+    Ok(Expression { span: since(start, input), node: Node::Product(factors) })
+}
+
+fn factor<'a>(input: &mut Input<'a>) -> Result<Expression<'a>> {
+    let (sign, negative) = (here(input), takes_minus(input)?);
+    let start = here(input);
+    let mut value = match bracketed(input, ["(", ")"], &mut sum)? {
+        Some(inner) => Expression { span: since(start, input), ..inner },
+        None => atom::atom(input).map(|node| Expression { span: since(start, input), node })?,
+    };
+    if takes(input, &["^"])? {
+        let (inverse, size) = (takes_minus(input)?, natural(input, "an exponent")?);
+        let node = Node::Power(Box::new(value), if inverse { -size } else { size });
+        value = Expression { span: since(start, input), node };
+    }
+    Ok(signed(sign, negative, value))
+}
+
+/// Takes a sign, if there is one, and says whether it was a minus.
+fn takes_minus(input: &mut Input) -> Result<bool> {
+    Ok(!takes(input, &["+"])? && takes(input, &["-", "−"])?)
+}
+
+fn signed(sign: Span, negative: bool, value: Expression) -> Expression {
+    if !negative {
+        return value;
+    }
+    Expression { span: sign.to(value.span), node: Node::Negated(Box::new(value)) }
+}
+
+/// A list of operands, or the only one.
+fn many<'a>(
+    span: Span,
+    mut operands: Vec<Expression<'a>>,
+    node: fn(Vec<Expression<'a>>) -> Node<'a>,
+) -> Expression<'a> {
+    if operands.len() == 1 { operands.remove(0) } else { Expression { span, node: node(operands) } }
+}

@@ -1,0 +1,78 @@
+//! The one parser: morphisms, polynomials, numbers, words, types and Cartan matrices.
+//! See `docs/language.md`.
+//!
+//! `grammar`, `atom`, `word` and `types` read a text into the tree of `syntax`. `program` runs its
+//! statements, and `evaluate` and `scalar` find the values of its expressions.
+
+mod atom;
+mod call;
+mod error;
+mod evaluate;
+mod grammar;
+mod limits;
+mod numbering;
+mod polynomial;
+mod program;
+mod scalar;
+mod syntax;
+mod token;
+mod types;
+mod value;
+mod word;
+
+#[cfg(test)]
+mod tests;
+
+use anyhow::Result;
+
+pub use numbering::Numbering;
+pub use program::{Equation, Parsed, difference, equations, morphism};
+
+use crate::certificate::Relation;
+use crate::coxeter::{System, Word};
+use crate::diagram::Convention;
+use crate::field::{Field, QPhi};
+use token::whole;
+
+/// What is given outside a text. The text may say the same, and what is left open, but no other.
+#[derive(Clone, Default)]
+pub struct Setting {
+    pub system: Option<System>,
+    pub numbering: Option<Numbering>,
+    pub leaves: Option<Convention>,
+}
+
+/// Finds and checks the relation that `left(…)` or `right(…)` names.
+pub type Relations<'a> = &'a dyn Fn(&str) -> Result<Relation>;
+
+/// The system of a type, as people write it.
+pub fn named_system(text: &str) -> Result<System> {
+    let name = whole(text, false, "x and another factor", types::name);
+    System::named(&name.map_err(|fault| fault.marked(text).context("unknown type"))?)
+}
+
+/// The system of a matrix such as `[[2,-phi],[-phi,2]]`.
+pub fn cartan_system(text: &str) -> Result<System> {
+    let rows = whole(text, false, "nothing after the matrix", grammar::matrix);
+    System::new(rows.and_then(|rows| scalar::matrix(&rows)).map_err(|fault| fault.marked(text))?)
+}
+
+/// An element of a field, such as `(1+phi)/2`.
+pub fn number<F: Field<Scalar: Into<QPhi>>>(field: &F, text: &str) -> Result<F::Scalar> {
+    let short = scalar::check_length(error::Span { start: 0, end: text.len() });
+    let expression = short.and_then(|()| whole(text, false, "an operator", grammar::sum));
+    expression.and_then(|number| scalar::value(field, &number)).map_err(|fault| fault.marked(text))
+}
+
+/// A word as people paste it, if `check` passes it.
+pub fn pasted_word(
+    text: &str,
+    system: &System,
+    numbering: Option<Numbering>,
+    check: &dyn Fn(&Word) -> Result<()>,
+) -> Result<Word> {
+    let spelling =
+        whole(text, false, "a letter", |input| word::spelling(input, word::Commas::Separate));
+    let spelling = spelling.map_err(|fault| fault.marked(text))?;
+    Ok(numbering::checked(system, numbering, &[&spelling], &|words| check(&words[0]))?.remove(0))
+}

@@ -1,0 +1,88 @@
+//! The syntax tree. Operators of one precedence make a list, so only brackets make it deep.
+
+use num_bigint::BigInt;
+
+use super::error::Span;
+use crate::certificate::Side;
+
+#[derive(Debug)]
+pub struct Expression<'a> {
+    pub span: Span,
+    pub node: Node<'a>,
+}
+
+#[derive(Debug)]
+pub enum Node<'a> {
+    Integer(BigInt),
+    Phi,
+    Root(Spelling),
+    Name(&'a str),
+    Call(Box<Call<'a>>),
+    Flip(Box<Expression<'a>>),
+    Negated(Box<Expression<'a>>),
+    Power(Box<Expression<'a>>, BigInt),
+    /// The first factor counts as [`Join::Times`].
+    Product(Vec<(Join, Expression<'a>)>),
+    /// From this strand on, counted from 1.
+    At(Box<Expression<'a>>, usize),
+    /// From bottom to top.
+    Chain(Vec<Expression<'a>>),
+    Sum(Vec<Expression<'a>>),
+}
+
+/// What stands before a factor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Join {
+    Times,
+    Over,
+    /// Nothing, as in `2φ`.
+    Beside,
+}
+
+/// A morphism that has a name in the language.
+#[derive(Debug)]
+pub enum Call<'a> {
+    Identity(Spelling),
+    OneColour(OneColour, Spelling),
+    Braid(Spelling, Spelling),
+    Rex(Spelling, Spelling),
+    Leaf(Spelling, Subexpression),
+    /// Of the relation with this name.
+    Path(Side, &'a str),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum OneColour {
+    Kill,
+    Create,
+    Merge,
+    Split,
+    Cap,
+    Cup,
+}
+
+#[derive(Debug)]
+pub enum Subexpression {
+    Mask(usize),
+    Bits(Vec<usize>),
+}
+
+/// A word before its system is known: only letters, or only digits.
+#[derive(Debug)]
+pub struct Spelling {
+    pub span: Span,
+    pub symbols: String,
+}
+
+#[derive(Debug)]
+pub enum Statement<'a> {
+    /// With the canonical name.
+    Type(String),
+    Cartan(Vec<Vec<Expression<'a>>>),
+    Leaves {
+        lazy: bool,
+    },
+    Let(&'a str, Expression<'a>),
+    Morphism(Expression<'a>),
+    Equation(Expression<'a>, Expression<'a>),
+}

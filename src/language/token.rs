@@ -1,0 +1,214 @@
+//! What all the grammars share: the input, blanks and comments, symbols, numbers and brackets.
+
+use num_bigint::BigInt;
+use winnow::Parser;
+use winnow::combinator::opt;
+use winnow::error::ParserError;
+use winnow::stream::{LocatingSlice, Location, Stateful, Stream};
+use winnow::token::{one_of, take_while};
+
+use super::error::{Fault, Result, Span};
+use super::limits::{MAX_NAME, MAX_NESTING, MAX_SYMBOLS};
+
+pub type Input<'a> = Stateful<LocatingSlice<&'a str>, State>;
+
+/// No rule backtracks over a whole token, so none of this is ever undone.
+#[derive(Clone, Debug, Default)]
+pub struct State {
+    /// The text is a list of statements. Otherwise it has no comments, and its lines do not matter.
+    pub statements: bool,
+    /// A line that starts like `-f` starts a statement, and does not go on with this one.
+    pub ends_at_minus: bool,
+    /// The number of open brackets.
+    pub depth: usize,
+    symbols: usize,
+    /// Where the last token ended, and what has been skipped since.
+    end: usize,
+    pub new_line: bool,
+    pub indented: bool,
+}
+
+impl ParserError<Input<'_>> for Fault {
+    type Inner = Self;
+
+    fn from_input(input: &Input<'_>) -> Self {
+        Self { span: here(input), cause: None }
+    }
+
+    fn is_backtrack(&self) -> bool {
+        self.cause.is_none()
+    }
+
+    fn into_inner(self) -> Result<Self> {
+        Ok(self)
+    }
+}
+
+/// Reads the whole of a text by one rule. `follows` says what could have made it longer.
+pub fn whole<'a, T>(
+    text: &'a str,
+    statements: bool,
+    follows: &str,
+    rule: fn(&mut Input<'a>) -> Result<T>,
+) -> Result<T> {
+    let state = State { statements, ..State::default() };
+    let input = &mut Input { input: LocatingSlice::new(text), state };
+    end_token(input)?;
+    let value = rule(input)?;
+    if input.is_empty() { Ok(value) } else { Err(expected(input, follows)) }
+}
+
+pub fn here(input: &Input) -> Span {
+    let start = input.current_token_start();
+    Span { start, end: start }
+}
+
+/// From `start` to the end of the last token.
+pub fn since(start: Span, input: &Input) -> Span {
+    Span { end: input.state.end.max(start.start), ..start }
+}
+
+pub fn expected(input: &Input, wanted: &str) -> Fault {
+    match input.split(char::is_whitespace).next() {
+        _ if input.is_empty() => {
+            let end = input.state.end;
+            Span { start: end, end }.fault(format!("it ends where {wanted} should follow"))
+        }
+        found => here(input)
+            .fault(format!("expected {wanted}, but found \"{:.20}\"", found.unwrap_or_default())),
+    }
+}
+
+/// Counts symbols that the syntax tree will have to hold.
+pub fn count(input: &mut Input, symbols: usize) -> Result<()> {
+    input.state.symbols += symbols;
+    if input.state.symbols > MAX_SYMBOLS {
+        return Err(here(input).fault(format!("more than the limit of {MAX_SYMBOLS} symbols")));
+    }
+    Ok(())
+}
+
+/// Notes that a token ends here, and skips the blanks and comments after it.
+pub fn end_token(input: &mut Input) -> Result<()> {
+    count(input, 1)?;
+    input.state.end = input.current_token_start();
+    input.state.new_line = false;
+    loop {
+        let blanks: &str = take_while(0.., char::is_whitespace).parse_next(input)?;
+        input.state.new_line |= blanks.contains(['\n', '\r']);
+        input.state.indented = !blanks.ends_with(['\n', '\r']);
+        if !(input.state.statements && input.starts_with('#')) {
+            return Ok(());
+        }
+        take_while(0.., |c| c != '\n' && c != '\r').parse_next(input)?;
+    }
+}
+
+/// Takes so many bytes as one token.
+pub fn take<'a>(input: &mut Input<'a>, length: usize) -> Result<&'a str> {
+    let token = input.next_slice(length);
+    end_token(input)?;
+    Ok(token)
+}
+
+/// Takes one of these spellings, in either case, if one comes next.
+pub fn takes(input: &mut Input, spellings: &[&str]) -> Result<bool> {
+    let comes = |s: &&&str| input.get(..s.len()).is_some_and(|next| next.eq_ignore_ascii_case(s));
+    let Some(spelling) = spellings.iter().find(comes) else { return Ok(false) };
+    take(input, spelling.len()).map(|_| true)
+}
+
+pub fn needs(input: &mut Input, spelling: &str, wanted: &str) -> Result<()> {
+    if takes(input, &[spelling])? { Ok(()) } else { Err(expected(input, wanted)) }
+}
+
+/// The name that comes next, or nothing. φ and α are never part of one, so `φα_s` is a product.
+pub fn next_name<'a>(input: &Input<'a>) -> &'a str {
+    let is_letter = |c: char| c.is_alphabetic() && !"φϕΦα".contains(c);
+    let rest =
+        take_while(0..MAX_NAME, |c: char| is_letter(c) || c.is_numeric() || "_'".contains(c));
+    let name: Result<&str> = (one_of(is_letter), rest).take().parse_next(&mut input.clone());
+    name.unwrap_or_default()
+}
+
+pub fn keyword(input: &mut Input, word: &str) -> Result<bool> {
+    Ok(next_name(input).eq_ignore_ascii_case(word) && takes(input, &[word])?)
+}
+
+/// The digits that come next, if any do.
+pub fn digits<'a>(input: &mut Input<'a>) -> Result<Option<&'a str>> {
+    let digits = opt(take_while(1.., '0'..='9')).parse_next(input)?;
+    digits.map(|digits| end_token(input).map(|()| digits)).transpose()
+}
+
+/// A natural number of any size. What it is used for limits it further.
+pub fn natural(input: &mut Input, wanted: &str) -> Result<BigInt> {
+    /// Reading takes quadratic time.
+    const LONGEST: usize = 2_500;
+    let start = here(input);
+    let digits = digits(input)?.ok_or_else(|| expected(input, wanted))?;
+    let number = (digits.len() <= LONGEST).then(|| digits.parse().ok()).flatten();
+    number
+        .ok_or_else(|| since(start, input).fault("this number is too large: it is past the limit"))
+}
+
+/// A count or a position. One that does not fit becomes the largest that does.
+pub fn small(input: &mut Input, wanted: &str) -> Result<usize> {
+    let digits = digits(input)?.ok_or_else(|| expected(input, wanted))?;
+    Ok(digits.parse().unwrap_or(usize::MAX))
+}
+
+/// What `rule` reads between two brackets, if the first comes next.
+pub fn bracketed<'a, T>(
+    input: &mut Input<'a>,
+    [open, close]: [&str; 2],
+    rule: &mut dyn FnMut(&mut Input<'a>) -> Result<T>,
+) -> Result<Option<T>> {
+    let start = here(input);
+    if !takes(input, &[open])? {
+        return Ok(None);
+    }
+    input.state.depth += 1;
+    if input.state.depth > MAX_NESTING {
+        let cause = format!("brackets are nested deeper than the limit of {MAX_NESTING}");
+        return Err(start.fault(cause));
+    }
+    let inner = rule(input)?;
+    input.state.depth -= 1;
+    needs(input, close, "a closing bracket")?;
+    Ok(Some(inner))
+}
+
+/// `[a, b, c]`, where a comma may follow the last item.
+pub fn list<'a, T>(
+    input: &mut Input<'a>,
+    wanted: &str,
+    item: fn(&mut Input<'a>) -> Result<T>,
+) -> Result<Vec<T>> {
+    let items = bracketed(input, ["[", "]"], &mut |input| {
+        let mut items = Vec::new();
+        while !input.starts_with(']') {
+            items.push(item(input)?);
+            if !takes(input, &[","])? {
+                break;
+            }
+        }
+        Ok(items)
+    })?;
+    items.ok_or_else(|| expected(input, wanted))
+}
+
+/// The value of a digit, on the line or below it.
+pub fn digit(c: char) -> Option<char> {
+    let subscript = ('₀'..='₉').contains(&c).then(|| c as u32 - '₀' as u32);
+    char::from_digit(c.to_digit(10).or(subscript)?, 10)
+}
+
+/// `3`, `₃`, `_3` or `_{3}`, in plain digits. It is part of a token, and does not end it.
+pub fn index(input: &mut Input) -> Result<String> {
+    let plain = || take_while(1.., |c| digit(c).is_some());
+    let braced = winnow::combinator::delimited('{', plain(), '}');
+    let (_, digits): (_, &str) =
+        (opt('_'), winnow::combinator::alt((plain(), braced))).parse_next(input)?;
+    Ok(digits.chars().filter_map(digit).collect())
+}
