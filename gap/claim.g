@@ -1,123 +1,132 @@
-# Steps 2 to 5: everything that a certificate must satisfy before its identity is evaluated.
-# Each step adds to the record `claim`, and returns true or the cause of the rejection.
+# Steps 3 to 5: what the records and the points must satisfy before the identity is evaluated.
 
-# Step 2. The words are reduced words of w0, and both paths lead from one to the other.
-H3C.CheckWords := function(claim, certificate)
-  local W, name, word, side, path, entry, move, turns;
-  W := claim.W;
-  for name in ["source", "target"] do
-    word := certificate.(name);
-    if Length(word) <> W.length[W.w0] or Last(H3C.Endpoints(W, word)) <> W.w0 then
-      return H3C.Text([UppercaseString(name), " ", H3C.Short(H3C.Spell(word)), " is not a reduced ",
-                       "word of w0, which has length ", W.length[W.w0], " in ", W.name]);
-    fi;
-    claim.(name) := rec(word := word, ends := H3C.Endpoints(W, word),
-                        defects := H3C.Defects(W, word));
+# The subexpressions of a word, and in `block[u]` those with the endpoint u.
+H3C.Side := function(W, letters)
+  local side, e, u;
+  side := H3C.Subexpressions(W, letters);
+  side.block := [];
+  for e in [0 .. Length(side.ends) - 1] do
+    u := side.ends[e + 1];
+    if not IsBound(side.block[u]) then side.block[u] := []; fi;
+    Add(side.block[u], e);
   od;
+  return side;
+end;
 
-  turns := rec(l := 0, r := 0);
-  for side in ["l", "r"] do
-    word := certificate.source;
-    path := [];
-    for entry in certificate.moves.(side) do
-      move := H3C.Move(W, word, entry.position);
-      if move = fail or Set(move.source) <> entry.pair then
-        return H3C.Text(["line ", entry.line, ": no ", H3C.Spell(entry.pair),
-                         " move applies at position ", H3C.Short(entry.position),
-                         " of ", H3C.Spell(word)]);
-      fi;
-      Add(path, H3C.Slice(W, move.left, move.source, move.target));
-      word := move.result;
-      # One turn of the cycle sweeps each face of the permutohedron once. We count at the face
-      # <s, t>: +1 for a move from st... to ts... at position 1, and -1 for its inverse.
-      if entry.position = 1 and entry.pair = [1, 2] then
-        turns.(side) := turns.(side) + move.target[1] - move.source[1];
-      fi;
+# The number of monomials of degree d.
+H3C.Dimension := {claim, d} -> Binomial(d + Length(claim.variables) - 1, d);
+
+# The blocks u that have an admissible pair: one with endpoint u for which the degree
+# d = (k - defect(e) - defect(f)) / 2 is at least 0. A block has the list of these `degrees`.
+H3C.FindBlocks := function(claim, certificate)
+  local u, degrees, x, y, d;
+  claim.source := H3C.Side(claim.W, certificate.source.letters);
+  claim.target := H3C.Side(claim.W, certificate.target.letters);
+  claim.variables := certificate.variables;
+  claim.blocks := [];
+  claim.unknowns := 0;
+  for u in Intersection(claim.source.ends, claim.target.ends) do
+    degrees := [];
+    for x in Collected(claim.source.defects{claim.source.block[u] + 1}) do
+      for y in Collected(claim.target.defects{claim.target.block[u] + 1}) do
+        d := (claim.degree - x[1] - y[1]) / 2;
+        if d >= 0 then
+          AddSet(degrees, d);
+          claim.unknowns := claim.unknowns + x[2] * y[2] * H3C.Dimension(claim, d);
+        fi;
+      od;
     od;
-    if word <> certificate.target then
-      return H3C.Text(["path ", UppercaseString(side), " ends at ", H3C.Spell(word),
-                       ", not at TARGET"]);
-    fi;
-    claim.(side) := path;
-  od;
-  claim.turns := AbsInt(turns.l - turns.r);
-  return true;
-end;
-
-# The blocks u that have an admissible pair: one with endpoint u and defect(e) + defect(f) <= 0.
-# A block has its columns e, its rows f, and the highest degree -(defect(e) + defect(f)) / 2.
-H3C.AdmissibleBlocks := function(claim)
-  local blocks, u, columns, rows, least;
-  blocks := [];
-  for u in [1 .. claim.W.w0] do
-    columns := Positions(claim.source.ends, u) - 1;
-    rows := Positions(claim.target.ends, u) - 1;
-    least := Minimum(claim.source.defects{columns + 1}) + Minimum(claim.target.defects{rows + 1});
-    if least <= 0 then
-      Add(blocks, rec(endpoint := u, layer := claim.W.length[u], columns := columns, rows := rows,
-                      degree := -least / 2));
+    if degrees <> [] then
+      Add(claim.blocks, rec(endpoint := u, layer := claim.W.length[u], degrees := degrees));
     fi;
   od;
-  return blocks;
+  if claim.unknowns <= H3C.limits.unknowns then return true; fi;
+  return rec(limit := H3C.Text([claim.unknowns, " unknowns, more than the limit of ",
+                               H3C.limits.unknowns]));
 end;
 
-# Step 3. Every record is an admissible coordinate (e, f, a, b, c).
+# Step 3. Every record is an admissible coordinate (e, f, a, b, ...).
 H3C.CheckRecords := function(claim, certificate)
-  local masks, r, fault, degree;
-  masks := [0 .. Length(claim.source.ends) - 1];
+  local x, y, others, r, fault, degree;
+  x := claim.source;
+  y := claim.target;
+  others := Difference([1 .. claim.W.rank], claim.variables);
   for r in certificate.records do
     fault := fail;
-    if not (r.e in masks and r.f in masks) then
-      fault := ["a mask must lie between 0 and ", Last(masks)];
-    elif claim.source.ends[r.e + 1] <> claim.target.ends[r.f + 1] then
+    if r.e < 0 or r.e >= Length(x.ends) then
+      fault := ["a mask must lie between 0 and ", Length(x.ends) - 1];
+    elif r.f < 0 or r.f >= Length(y.ends) then
+      fault := ["a mask must lie between 0 and ", Length(y.ends) - 1];
+    elif x.ends[r.e + 1] <> y.ends[r.f + 1] then
       fault := ["the two subexpressions have different endpoints"];
     else
-      degree := -(claim.source.defects[r.e + 1] + claim.target.defects[r.f + 1]) / 2;
-      if degree < 0 then
-        fault := ["the double leaf has positive degree ", -2 * degree];
-      elif Minimum(r.exponents) < 0 or Sum(r.exponents) <> degree then
-        fault := ["the exponents must be nonnegative and add up to ", degree];
+      degree := x.defects[r.e + 1] + y.defects[r.f + 1];
+      if degree > claim.degree and claim.degree = 0 then
+        fault := ["the double leaf has positive degree ", degree];
+      elif degree > claim.degree then
+        fault := ["the double leaf has degree ", degree, ", more than ", claim.degree];
+      elif ForAny(r.exponents, a -> a < 0) or degree + 2 * Sum(r.exponents) <> claim.degree then
+        fault := ["the exponents must be nonnegative and add up to ", (claim.degree - degree) / 2];
+      elif ForAny(others, s -> r.exponents[s] > 0) then
+        fault := ["it has the root of a letter that occurs neither in the words nor in the morphism"];
       fi;
     fi;
     if fault <> fail then
-      return H3C.Text(["line ", r.line, ": the record C ", H3C.Short(r.e), " ", H3C.Short(r.f),
-                       " is not admissible: ", H3C.Text(fault)]);
+      return H3C.AtLine(r, ["the record C ", H3C.Short(r.e), " ", H3C.Short(r.f),
+                            " is not admissible: ", H3C.Text(fault)]);
     fi;
   od;
+  # Record i is the pair x.masks[i], y.masks[i], and its monomial is monomials[records[i].monomial].
   claim.records := certificate.records;
-  claim.blocks := H3C.AdmissibleBlocks(claim);
+  claim.monomials := Set(claim.records, r -> r.exponents);
+  for r in claim.records do r.monomial := PositionSorted(claim.monomials, r.exponents); od;
+  x.masks := List(claim.records, r -> r.e);
+  y.masks := List(claim.records, r -> r.f);
   return true;
 end;
 
-# Step 4. No point lies on a root hyperplane.
+# Step 4. No point lies on the hyperplane of a root of the variables. A point is on one if its image
+# in the dominant chamber is on a wall. A positive point is on none.
 H3C.CheckHyperplanes := function(claim, certificate)
-  local p;
+  local finite, p;
+  finite := H3C.IsFinite(claim.W.cartan, claim.variables);
   for p in certificate.points do
-    if not p.layer in claim.W.length then
-      return H3C.Text(["line ", p.line, ": there is no layer ", H3C.Short(p.layer)]);
-    elif ForAny(H3C.RootsAt(claim.W, p.point), roots -> 0 in roots) then
-      return H3C.Text(["line ", p.line, ": the point lies on a root hyperplane"]);
+    if p.layer < 0 or p.layer > Minimum(Length(claim.source.letters), Length(claim.target.letters)) then
+      return H3C.AtLine(p, ["there is no layer ", H3C.Short(p.layer)]);
+    elif not finite and Minimum(p.point{claim.variables}) <= 0 then
+      return H3C.AtLine(p, ["the group is infinite, so the point must have positive coordinates"]);
+    elif 0 in H3C.Dominant(claim.W.cartan, p.point, claim.variables) then
+      return H3C.AtLine(p, ["the point lies on a root hyperplane"]);
     fi;
   od;
   return true;
 end;
 
-H3C.Monomial := {p, exponents} -> p[1]^exponents[1] * p[2]^exponents[2] * p[3]^exponents[3];
+H3C.Monomial := {p, exponents} -> Product([1 .. Length(p)], s -> p[s]^exponents[s]);
 
-# Extends `chosen`, which is independent in degree d, from the candidates to a list of points
-# whose matrix of monomials of degree d is square and invertible; or returns fail.
-H3C.DeterminingPoints := function(chosen, candidates, d)
-  local monomials, span, points, point, row;
-  monomials := Filtered(Tuples([0 .. d], 3), exponents -> Sum(exponents) = d);
-  span := MutableBasis(Rationals, [], 0 * [1 .. Length(monomials)]);
-  points := [];
-  for point in Concatenation(chosen, candidates) do
-    row := List(monomials, exponents -> H3C.Monomial(point, exponents));
-    if not IsContainedInSpan(span, row) then
-      CloseMutableBasis(span, row);
-      Add(points, point);
-      if Length(points) = Length(monomials) then return points; fi;
-    fi;
+# The exponents of the monomials of degree d in n > 0 variables.
+H3C.Exponents := {n, d} -> OrderedPartitions(d + n, n) - 1;
+
+# The first of the candidates that are independent in degree d, if they make the matrix of monomials
+# square; or fail. Rows that are independent modulo a prime are independent, and quicker to find.
+H3C.DeterminingPoints := function(claim, candidates, d)
+  local count, monomials, field, span, points, point, row;
+  count := H3C.Dimension(claim, d);
+  if count > Length(candidates) then return fail; fi;
+  if claim.variables = [] then return candidates{[1 .. count]}; fi;
+  monomials := H3C.Exponents(Length(claim.variables), d);
+  for field in [GF(251), Rationals] do
+    span := MutableBasis(field, [], Zero(field) * [1 .. count]);
+    points := [];
+    for point in candidates do
+      row := One(field) * point{claim.variables};
+      row := ImmutableVector(field, List(monomials, exponents -> H3C.Monomial(row, exponents)));
+      if not IsContainedInSpan(span, row) then
+        CloseMutableBasis(span, row);
+        Add(points, point);
+        if Length(points) = count then return points; fi;
+      fi;
+    od;
   od;
   return fail;
 end;
@@ -126,24 +135,26 @@ end;
 #   layer.points              its distinct points, small ones first because they are cheap
 #   layer.determining[d + 1]  those among them that determine the forms of degree d
 H3C.CheckRanks := function(claim, certificate)
-  local length, layer, degree, d, chosen;
+  local length, layer, d, chosen;
   claim.layers := [];
   for length in Set(claim.blocks, block -> block.layer) do
     layer := rec(length := length, blocks := Filtered(claim.blocks, block -> block.layer = length),
                  points := Set(Filtered(certificate.points, p -> p.layer = length), p -> p.point),
                  determining := []);
-    if length = Maximum(claim.W.length) and layer.points = [] then
-      layer.points := [[1, 1, 1]];  # w0 needs no listed point; a positive one is on no hyperplane
+    layer.degrees := Union(List(layer.blocks, block -> block.degrees));
+    if layer.points = [] and layer.degrees = [0]
+       and length = Length(claim.source.letters) and length = Length(claim.target.letters) then
+      layer.points := [claim.W.heights[1]];  # the top layer needs no listed point
     fi;
-    SortBy(layer.points, point -> [Sum(point, AbsInt), point]);
-    degree := Maximum(List(layer.blocks, block -> block.degree));
+    SortBy(layer.points, point -> [Sum(point{claim.variables}, AbsInt), point]);
     chosen := [];
-    for d in [0 .. degree] do
-      chosen := H3C.DeterminingPoints(chosen, layer.points, d);
+    for d in layer.degrees do
+      chosen := H3C.DeterminingPoints(claim, DuplicateFreeList(Concatenation(chosen, layer.points)), d);
       if chosen = fail then
+        d := Last(layer.degrees);
         return H3C.Text(["layer ", length, ": its ", Length(layer.points),
-                         " distinct point(s) do not determine a form of degree ", degree,
-                         ", which takes ", Binomial(degree + 2, 2), " independent one(s)"]);
+                         " distinct point(s) do not determine a form of degree ", d,
+                         ", which takes ", H3C.Dimension(claim, d), " independent one(s)"]);
       fi;
       layer.determining[d + 1] := chosen;
     od;

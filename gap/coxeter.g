@@ -1,94 +1,113 @@
-# Step 1. The realization, and from it the Coxeter group, its length and its Bruhat order.
+# Step 1. The Coxeter group of a system, with only the elements that are asked for, and its words.
 #
-# The letters s, t, u are 1, 2, 3, and a word is a list of letters. An element is its number in
-# breadth-first order, so 1 is the identity. A subexpression is a mask whose lowest bit belongs
+# An element is a number, and 1 is the identity. A subexpression is a mask whose lowest bit belongs
 # to the first letter; a table of subexpressions holds the mask e at position e + 1.
 
-H3C.phi := (1 + Sqrt(5)) / 2;
+H3C.NewWord := letters -> rec(letters := letters, longer := [], steps := []);
 
-# The Cartan matrix has <alpha_i^vee, alpha_j> in row i and column j. Always m_su = 2.
-H3C.Type := function(name, m_st, a_st, a_ts, m_tu, a_tu)
-  return rec(name := name,
-             m      := [[1,    m_st, 2], [m_st, 1, m_tu], [2, m_tu, 1]],
-             cartan := [[2,    a_st, 0], [a_ts, 2, a_tu], [0, a_tu, 2]]);
-end;
-
-H3C.types := [
-  H3C.Type("H3",       5, -H3C.phi, -H3C.phi, 3, -1),
-  H3C.Type("A3",       3, -1,       -1,       3, -1),
-  H3C.Type("B3",       4, -2,       -1,       3, -1),
-  H3C.Type("I2(2)xA1", 2,  0,        0,       2,  0),
-  H3C.Type("I2(3)xA1", 3, -1,       -1,       2,  0),
-  H3C.Type("I2(4)xA1", 4, -2,       -1,       2,  0),
-  H3C.Type("I2(5)xA1", 5, -H3C.phi, -H3C.phi, 2,  0),
-  H3C.Type("I2(6)xA1", 6, -3,       -1,       2,  0)];
-
-H3C.Spell := function(word)
-  if word = [] then return "id"; fi;
-  return List(word, s -> "stu"[s]);
-end;
-
-# The value of compute(), computed once for each key.
-H3C.Remember := function(memory, key, compute)
-  local name;
-  name := String(key);
-  if not IsBound(memory.(name)) then memory.(name) := compute(); fi;
-  return memory.(name);
-end;
-
-# The endpoint of every subexpression of a word.
-H3C.Endpoints := {W, word} -> H3C.Remember(W.endpoints, word, function()
-  local ends, s;
-  ends := [1];
-  for s in word do Append(ends, List(ends, w -> W.times[w][s])); od;
-  return ends;
-end);
-
-H3C.IsDescent := {W, w, s} -> W.length[W.times[w][s]] < W.length[w];
-
-# The defect of every subexpression of a word: its U0 steps less its D0 steps.
-H3C.Defects := function(W, word)
-  local defects, k, change;
-  defects := [0];
-  for k in [1 .. Length(word)] do
-    change := List(H3C.Endpoints(W, word{[1 .. k - 1]}),
-                   w -> W.length[W.times[w][word[k]]] - W.length[w]);
-    defects := Concatenation(defects + change, defects);
-  od;
-  return defects;
-end;
-
-# The group of a type, or fail if its reflections break the Coxeter relations.
-#   matrix[w][s]  the root w(alpha_s), in the basis of simple roots
-#   times[w][s]   the element ws
-#   word[w]       the fixed reduced word of w: the first that the search finds
-#   below[w]      the elements <= w in the Bruhat order, by the subword property
-H3C.Group := function(type)
-  local reflections, W, w, s, product;
-  reflections := List([1 .. 3], i -> List([1 .. 3],
-    j -> IdentityMat(3)[j] - type.cartan[i][j] * IdentityMat(3)[i]));
-  if List(reflections, a -> List(reflections, b -> Order(a * b))) <> type.m then return fail; fi;
-
-  W := rec(name := type.name, m := type.m, matrix := [IdentityMat(3)], word := [[]], times := [],
-           endpoints := rec(), distances := rec(), steps := rec(), generators := rec());
-  w := 0;
-  while w < Length(W.matrix) do
-    w := w + 1;
-    W.times[w] := [];
-    for s in [1 .. 3] do
-      product := reflections[s] * W.matrix[w];  # matrices act on rows, so this is ws
-      if not product in W.matrix then
-        Add(W.matrix, product);
-        Add(W.word, Concatenation(W.word[w], [s]));
+# The group of a system, or fail if its reflections break the Coxeter relations.
+#   heights[w][s]  the root w(alpha_s) at the point (1, 1, ...): negative if s is a descent of w
+#   last[w]        the least descent s of w, and shorter[w] is ws
+#   times[w][s]    the element ws, once it has been asked for
+H3C.Group := function(system)
+  local one, reflections, s, t;
+  one := IdentityMat(system.rank);
+  reflections := List([1 .. system.rank],
+    s -> List([1 .. system.rank], t -> one[t] - system.cartan[s][t] * one[s]));
+  for s in [1 .. system.rank] do
+    for t in Filtered([1 .. s], t -> system.m[s][t] <> infinity) do
+      if First([1 .. 6], m -> (reflections[s] * reflections[t])^m = one) <> system.m[s][t] then
+        return fail;
       fi;
-      W.times[w][s] := Position(W.matrix, product);
     od;
   od;
-  W.w0 := w;
-  W.length := List(W.word, Length);
-  W.below := List(W.word, word -> Set(H3C.Endpoints(W, word)));
-  return W;
+  return rec(name := system.name, rank := system.rank, cartan := system.cartan, m := system.m,
+             heights := [Sum(one)], length := [0], last := [], shorter := [], times := [[]],
+             fixed := [[]], empty := H3C.NewWord([]), generators := []);
 end;
 
-# The value of the root w(alpha_s) at a point, as roots[w][s].
-H3C.RootsAt := {W, point} -> List(W.matrix, matrix -> matrix * point);
+# The element with these heights. It is found from the shorter one that its least descent leads to.
+H3C.Element := function(W, heights)
+  local s, v;
+  s := PositionProperty(heights, H3C.IsNegative);
+  if s = fail then return 1; fi;
+  v := H3C.Element(W, H3C.Reflect(W.cartan, heights, s));
+  if not IsBound(W.times[v][s]) then
+    Add(W.heights, heights);
+    W.times[v][s] := Length(W.heights);
+    Add(W.length, W.length[v] + 1);
+    Add(W.times, []);
+    W.last[Length(W.heights)] := s;
+    W.shorter[Length(W.heights)] := v;
+  fi;
+  return W.times[v][s];
+end;
+
+H3C.Times := function(W, w, s)
+  if not IsBound(W.times[w][s]) then
+    W.times[w][s] := H3C.Element(W, H3C.Reflect(W.cartan, W.heights[w], s));
+  fi;
+  return W.times[w][s];
+end;
+
+H3C.IsDescent := {W, w, s} -> H3C.IsNegative(W.heights[w][s]);
+
+H3C.Product := function(W, letters)
+  local w, s;
+  w := 1;
+  for s in letters do w := H3C.Times(W, w, s); od;
+  return w;
+end;
+
+# The fixed word of w: its least reduced word.
+H3C.FixedWord := function(W, w)
+  if not IsBound(W.fixed[w]) then
+    W.fixed[w] := Minimum(List(PositionsProperty(W.heights[w], H3C.IsNegative),
+                               s -> Concatenation(H3C.FixedWord(W, H3C.Times(W, w, s)), [s])));
+  fi;
+  return W.fixed[w];
+end;
+
+# The endpoint and the defect (U0 steps less D0 steps) of every subexpression.
+H3C.Subexpressions := function(W, letters)
+  local ends, defects, s, moved;
+  ends := [1];
+  defects := [0];
+  for s in letters do
+    moved := List(ends, w -> H3C.Times(W, w, s));
+    defects := Concatenation(defects + W.length{moved} - W.length{ends}, defects);
+    Append(ends, moved);
+  od;
+  return rec(letters := letters, ends := ends, defects := defects);
+end;
+
+# The one record of a word, in which what is computed about it is kept.
+H3C.Word := function(W, letters)
+  local word, s;
+  word := W.empty;
+  for s in letters do
+    if not IsBound(word.longer[s]) then
+      word.longer[s] := H3C.NewWord(Concatenation(word.letters, [s]));
+    fi;
+    word := word.longer[s];
+  od;
+  return word;
+end;
+
+# For each mask, the endpoint of its first bits on a word. Only 12 letters are tabulated.
+H3C.Endpoints := function(W, word, masks)
+  local k, low, ends, i;
+  k := Length(word.letters);
+  if k <= 12 then
+    if not IsBound(word.ends) then word.ends := H3C.Subexpressions(W, word.letters).ends; fi;
+    low := 2^k;
+    ends := [];
+    for i in masks do Add(ends, word.ends[i mod low + 1]); od;
+    return ends;
+  fi;
+  ends := H3C.Endpoints(W, H3C.Word(W, word.letters{[1 .. k - 1]}), masks);
+  for i in [1 .. Length(masks)] do
+    if masks[i] mod 2^k >= 2^(k - 1) then ends[i] := H3C.Times(W, ends[i], word.letters[k]); fi;
+  od;
+  return ends;
+end;

@@ -1,119 +1,145 @@
 # Diagrams: generators, rex paths and light leaves, with the choices of the paper's Appendix B.
 #
-# A diagram is a list of slices, from bottom to top. A slice is one generator between identity
-# strands. Of those to its left it keeps the endpoints, `twists`; those to its right change nothing.
+# A diagram is a list of slices, from bottom to top. A slice is a `generator`, or a box of `terms`,
+# with the word `left` to its left; strands to its right change nothing. Or it is a sum of diagrams,
+# its `summands`.
 
-# A generator is known by its source and target: the dots [s] -> [] and [] -> [s], the merge
-# [s, s] -> [s], the split [s] -> [s, s], and the braid vertex [s, t, ...] -> [t, s, ...].
+# A generator is known by its source and target: kill [s] -> [], create [] -> [s], merge
+# [s, s] -> [s], split [s] -> [s, s], and the braid vertex [s, t, ...] -> [t, s, ...].
 # For a subexpression e of the source:
-#   first[e + 1]   the first subexpression of the source with the same endpoint
-#   images[e + 1]  the subexpressions of the target with that endpoint
-H3C.Generator := {W, source, target} -> H3C.Remember(W.generators, [source, target], function()
-  local ends;
-  ends := H3C.Endpoints(W, source);
-  return rec(source := source, target := target, number := Length(RecNames(W.generators)) + 1,
-             first := List(ends, w -> Position(ends, w) - 1),
-             images := List(ends, w -> Positions(H3C.Endpoints(W, target), w) - 1));
-end);
+#   peers[e + 1]   the subexpressions of the source with the same endpoint
+#   images[e + 1]  those of the target
+H3C.Generator := function(W, source, target)
+  local g, below, above;
+  for g in W.generators do
+    if g.source = source and g.target = target then return g; fi;
+  od;
+  below := H3C.Subexpressions(W, source).ends;
+  above := H3C.Subexpressions(W, target).ends;
+  g := rec(source := source, target := target, number := Length(W.generators) + 1,
+           peers := List(below, w -> Positions(below, w) - 1),
+           images := List(below, w -> Positions(above, w) - 1));
+  Add(W.generators, g);
+  return g;
+end;
 
-H3C.Slice := {W, left, source, target} -> rec(twists := H3C.Endpoints(W, left),
-  generator := H3C.Generator(W, source, target), flipped := H3C.Generator(W, target, source));
+H3C.Slice := {W, left, source, target} ->
+  rec(left := H3C.Word(W, left), generator := H3C.Generator(W, source, target));
 
 # The diagram upside down.
-H3C.Flip := diagram -> List(Reversed(diagram),
-  slice -> rec(twists := slice.twists, generator := slice.flipped, flipped := slice.generator));
+H3C.Flip := {W, diagram} -> List(Reversed(diagram), function(slice)
+  if IsBound(slice.terms) then
+    return slice;
+  elif IsBound(slice.summands) then
+    return rec(summands := List(slice.summands, summand -> H3C.Flip(W, summand)));
+  fi;
+  return H3C.Slice(W, slice.left.letters, slice.generator.target, slice.generator.source);
+end);
 
-# The braid move that starts at a position of a word, or fail if there is none.
-H3C.Move := function(W, word, position)
-  local s, t, m, span, source, target, result;
-  if not position in [1 .. Length(word) - 1] then return fail; fi;
-  s := word[position];
-  t := word[position + 1];
+# A generator from strand i of a word on, with the word above it as `result`; or fail if it does not fit.
+H3C.Place := function(word, i, source, target)
+  local last;
+  last := i + Length(source) - 1;
+  if i < 1 or last > Length(word) or word{[i .. last]} <> source then return fail; fi;
+  return rec(left := word{[1 .. i - 1]}, source := source, target := target, span := [i .. last],
+             result := Concatenation(word{[1 .. i - 1]}, target, word{[last + 1 .. Length(word)]}));
+end;
+
+# The braid move from strand i of a word on, or fail if there is none.
+H3C.Move := function(W, word, i)
+  local s, t, m;
+  if i < 1 or i >= Length(word) then return fail; fi;
+  s := word[i];
+  t := word[i + 1];
   m := W.m[s][t];
-  span := [position .. position + m - 1];
-  source := List([1 .. m], i -> [t, s][i mod 2 + 1]);
-  target := List([1 .. m], i -> [s, t][i mod 2 + 1]);
-  if s = t or Last(span) > Length(word) or word{span} <> source then return fail; fi;
-  result := ShallowCopy(word);
-  result{span} := target;
-  return rec(result := result, left := word{[1 .. position - 1]},
-             source := source, target := target);
+  if s = t or m = infinity then return fail; fi;
+  return H3C.Place(word, i, [s, t, s, t, s, t]{[1 .. m]}, [t, s, t, s, t, s]{[1 .. m]});
 end;
 
 H3C.Moves := {W, word} ->
   Filtered(List([1 .. Length(word)], i -> H3C.Move(W, word, i)), move -> move <> fail);
 
-# The reduced words of an element, each with its distance from one of them in the rex graph.
-H3C.Distances := {W, target} -> H3C.Remember(W.distances, target, function()
-  local words, distances, i, move;
-  words := [target];
-  distances := [0];
-  i := 0;
-  while i < Length(words) do
-    i := i + 1;
-    for move in H3C.Moves(W, words[i]) do
-      if not move.result in words then
-        Add(words, move.result);
-        Add(distances, distances[i] + 1);
-      fi;
-    od;
+# The roots s_1 ... s_{i-1}(alpha_{s_i}) of a word, in the basis of simple roots.
+H3C.Inversions := function(W, word)
+  local roots, inversions, s;
+  roots := IdentityMat(W.rank);
+  inversions := [];
+  for s in word do
+    Add(inversions, roots[s]);
+    roots := List([1 .. W.rank], t -> roots[t] - W.cartan[s][t] * roots[s]);
   od;
-  return word -> distances[Position(words, word)];
-end);
-
-# The rex path between two reduced words: always to the least word that is one move nearer.
-H3C.RexPath := function(W, word, target)
-  local distance, diagram, nearer;
-  distance := H3C.Distances(W, target);
-  diagram := [];
-  while word <> target do
-    nearer := Filtered(H3C.Moves(W, word), move -> distance(move.result) < distance(word));
-    SortBy(nearer, move -> move.result);
-    Add(diagram, H3C.Slice(W, nearer[1].left, nearer[1].source, nearer[1].target));
-    word := nearer[1].result;
-  od;
-  return diagram;
+  return inversions;
 end;
 
-# One step of a light leaf, from word[w] followed by s to the fixed word of w (bit 0) or of ws
-# (bit 1). It is the diagram `both`, followed by `after[bit + 1]`.
-H3C.LeafStep := {W, w, s} -> H3C.Remember(W.steps, [w, s], function()
-  local here, there, descent;
-  here := W.word[w];
-  there := W.word[W.times[w][s]];
-  if not H3C.IsDescent(W, w, s) then
-    return rec(both := [],
-               after := [[H3C.Slice(W, here, [s], [])],                       # U0
-                         H3C.RexPath(W, Concatenation(here, [s]), there)]);   # U1
-  fi;
-  descent := Concatenation(there, [s]);  # the least reduced word of w that ends in s
-  return rec(both := Concatenation(H3C.RexPath(W, here, descent),
-                                   [H3C.Slice(W, there, [s, s], [s])]),       # merge
-             after := [H3C.RexPath(W, descent, here),                         # D0
-                       [H3C.Slice(W, there, [s], [])]]);                      # D1
-end);
-
-# The light leaves of some subexpressions of a word, as a tree in which they share their first
-# steps. The light leaf of e is the diagrams on the way from the root to the tip with that mask.
-H3C.LeafTree := function(W, word, masks)
-  local Node;
-  Node := function(diagram, k, w, masks)  # k letters are read, and the stroll is at w
-    local node, step, bit, part;
-    node := rec(diagram := diagram, children := []);
-    if k = Length(word) then
-      node.mask := masks[1];
-    else
-      step := H3C.LeafStep(W, w, word[k + 1]);
-      node.diagram := Concatenation(diagram, step.both);
-      for bit in [0, 1] do
-        part := Filtered(masks, e -> QuoInt(e, 2^k) mod 2 = bit);
-        if part <> [] then
-          Add(node.children,
-              Node(step.after[bit + 1], k + 1, [w, W.times[w][word[k + 1]]][bit + 1], part));
-        fi;
-      od;
-    fi;
-    return node;
+# The rex path between two reduced words: the shortest, and always to the least word where there is
+# a choice. The two words have the same roots, and `order` says where those of the current word stand
+# in the target. A move reverses the roots of one subsystem of rank two. It is a detour if they were
+# in the target's order, and must then be undone. So the shortest paths are those with fewest detours.
+H3C.RexPath := function(W, word, target)
+  local order, dead, Search, detours, path;
+  if word = target then return []; fi;
+  order := H3C.Inversions(W, target);
+  order := List(H3C.Inversions(W, word), root -> Position(order, root));
+  dead := [];  # the [word, detours] from which the search has failed
+  Search := function(word, order, detours)
+    local moves, move, next, path;
+    if detours < 0 or [word, detours] in dead then return fail; fi;
+    if word = target then return []; fi;
+    moves := H3C.Moves(W, word);
+    SortBy(moves, move -> move.result);
+    for move in moves do
+      next := ShallowCopy(order);
+      next{move.span} := Reversed(order{move.span});
+      path := Search(move.result, next, detours - Number([order{move.span}], IsSortedList));
+      if path <> fail then return Concatenation([move], path); fi;
+    od;
+    AddSet(dead, Immutable([word, detours]));
+    return fail;
   end;
-  return Node([], 0, 1, masks);
+  detours := 0;
+  repeat
+    path := Search(word, order, detours);
+    detours := detours + 1;
+  until path <> fail;
+  return List(path, move -> H3C.Slice(W, move.left, move.source, move.target));
+end;
+
+# A part of a light leaf, with its flip and the word above it.
+H3C.Part := {W, diagram, top} ->
+  rec(diagram := diagram, flipped := H3C.Flip(W, diagram), top := H3C.Word(W, top));
+
+# A diagram that ends in a reduced word, and then the rex path to the fixed word.
+H3C.Fix := function(W, diagram, top)
+  local fixed;
+  fixed := H3C.FixedWord(W, H3C.Product(W, top));
+  return H3C.Part(W, Concatenation(diagram, H3C.RexPath(W, top, fixed)), fixed);
+end;
+
+# One step of a light leaf that has reached a reduced word and reads the letter s. It is the part
+# `both`, followed by `after[bit + 1]`. Eager leaves go to the fixed word in every step.
+H3C.LeafStep := function(W, word, s)
+  local here, w, Finish, there, descent;
+  if IsBound(word.steps[s]) then return word.steps[s]; fi;
+  here := word.letters;
+  w := H3C.Product(W, here);
+  if W.lazy then Finish := H3C.Part; else Finish := H3C.Fix; fi;
+  if not H3C.IsDescent(W, w, s) then
+    word.steps[s] := rec(both := H3C.Part(W, [], Concatenation(here, [s])),
+      after := [Finish(W, [H3C.Slice(W, here, [s], [])], here),      # U0
+                Finish(W, [], Concatenation(here, [s]))]);           # U1
+  else
+    there := H3C.FixedWord(W, H3C.Times(W, w, s));
+    descent := Concatenation(there, [s]);  # the least reduced word of w that ends in s
+    word.steps[s] := rec(both := H3C.Part(W, Concatenation(H3C.RexPath(W, here, descent),
+                                           [H3C.Slice(W, there, [s, s], [s])]), descent),
+      after := [Finish(W, [], descent),                              # D0
+                Finish(W, [H3C.Slice(W, there, [s], [])], there)]);  # D1
+  fi;
+  return word.steps[s];
+end;
+
+# The end of every light leaf. For eager leaves it is empty.
+H3C.LeafEnd := function(W, word)
+  if not IsBound(word.fix) then word.fix := H3C.Fix(W, [], word.letters); fi;
+  return word.fix;
 end;

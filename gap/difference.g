@@ -1,80 +1,134 @@
-# The difference D = Lambda(P_L) - Lambda(P_R) - Lambda(Z) at a point, applied to a vector.
+# The difference D = Lambda(diagram) - scale * Lambda(Z) at a point, applied to a vector.
 #
-# Z is the sum of c_{f,e} flip(LL_f) LL_e. Its matrix is never formed. The vector goes up through
+# Z is the sum of c(e, f) flip(LL_f) LL_e. Its matrix is never formed. The vector goes up through
 # the light leaves of the source, is mixed by the coefficients, and goes on up through the flipped
-# light leaves of the target.
+# light leaves of the target. Leaves that begin alike share that part of the work.
 
 # The same claim upside down. Its difference has the entries D[f, e] zeta(f) / zeta(e) at [e, f].
-H3C.FlipClaim := claim -> rec(W := claim.W, source := claim.target, target := claim.source,
-  l := H3C.Flip(claim.l), r := H3C.Flip(claim.r),
-  records := List(claim.records,
-    r -> rec(e := r.f, f := r.e, exponents := r.exponents, m := r.m, n := r.n)));
-
-# What D needs in order to act on the blocks of some endpoints u, at any point. A double leaf
-# through z is zero on the block u unless u <= z, so the other records are left out.
-H3C.Operator := function(claim, endpoints)
-  local matters, records, rows, r;
-  matters := List(claim.W.below, below -> Intersection(below, endpoints) <> []);
-  records := Filtered(claim.records, r -> matters[claim.source.ends[r.e + 1]]);
-  rows := [];
-  for r in records do
-    if not IsBound(rows[r.f + 1]) then rows[r.f + 1] := []; fi;
-    Add(rows[r.f + 1], r);
-  od;
-  return rec(claim := claim, rows := rows,
-             lower := H3C.LeafTree(claim.W, claim.source.word, Set(records, r -> r.e)),
-             upper := H3C.LeafTree(claim.W, claim.target.word, Set(records, r -> r.f)));
+H3C.FlipClaim := function(claim)
+  local flipped;
+  flipped := ShallowCopy(claim);
+  flipped.source := claim.target;
+  flipped.target := claim.source;
+  flipped.diagram := H3C.Flip(claim.W, claim.diagram);
+  return flipped;
 end;
 
-# Sets images[e + 1] to LL_e applied to the vector, for each e of the tree. A hole stands for zero.
-H3C.ApplyLeaves := function(at, node, vector, images)
-  local child;
-  vector := H3C.Apply(at, node.diagram, vector);
-  if vector.masks = [] then return; fi;
-  if IsBound(node.mask) then images[node.mask + 1] := vector; fi;
-  for child in node.children do H3C.ApplyLeaves(at, child, vector, images); od;
-end;
+# Says at position 2^k + p whether some of the masks begins with the k bits p.
+H3C.Prefixes := {side, masks} -> BlistList([1 .. 2 * Length(side.ends)],
+  Concatenation(List([0 .. Length(side.letters)], k -> masks mod 2^k + 2^k)));
 
-# The sum of c_{f,e} images[e + 1] over e, from the records of one f.
-H3C.Mix := function(at, records, images)
-  local es, coefficients, r, i;
-  records := Filtered(records, r -> IsBound(images[r.e + 1]));
-  es := Set(records, r -> r.e);
-  coefficients := List(es, e -> 0);
-  for r in records do
-    i := PositionSorted(es, r.e);
-    coefficients[i] := coefficients[i]
-                       + (r.m + r.n * H3C.phi) * H3C.Monomial(at.point, r.exponents);
-  od;
-  return H3C.Combination(List(coefficients, at.matrix), images{es + 1});
-end;
-
-# The sum of flip(LL_f) applied to Input(f), over the f of the tree.
-H3C.ApplyFlippedLeaves := function(at, node, Input)
-  local parts, vector;
-  if IsBound(node.mask) then
-    vector := Input(node.mask);
-  else
-    parts := List(node.children, child -> H3C.ApplyFlippedLeaves(at, child, Input));
-    vector := H3C.Combination(List(parts, part -> true), parts);
-  fi;
-  if vector.masks = [] then return vector; fi;
-  return H3C.Apply(at, H3C.Flip(node.diagram), vector);
-end;
-
-# D applied to the vector that has the integer, or row of integers, entries[i] at columns[i].
-H3C.Difference := function(at, operator, columns, entries)
-  local claim, zetas, vector, images;
-  claim := operator.claim;
-  zetas := List(columns, e -> at.matrix(H3C.Zeta(at, 1, claim.source.word, e)));
-  vector := H3C.Collect(columns, zetas, List(entries, at.number));
+# LL_e applied to the vector, at position e + 1, for each e that has a record. A hole stands for zero.
+H3C.ApplyLeaves := function(at, side, vector)
+  local prefixes, images, Visit;
+  if not IsBound(side.prefixes) then side.prefixes := H3C.Prefixes(side, Set(side.masks)); fi;
+  prefixes := side.prefixes;
   images := [];
-  H3C.ApplyLeaves(at, operator.lower, vector, images);
-  return H3C.Combination([true, at.matrix(-1), at.matrix(-1)],
-    [H3C.Apply(at, claim.l, vector),
-     H3C.Apply(at, claim.r, vector),
-     H3C.ApplyFlippedLeaves(at, operator.upper, f -> H3C.Mix(at, operator.rows[f + 1], images))]);
+  Visit := function(k, p, word, vector)  # the k bits p have led to this word and this vector
+    local step, bit, part;
+    if Length(vector.masks) = 0 then
+      return;
+    elif k = Length(side.letters) then
+      images[p + 1] := H3C.Apply(at, H3C.LeafEnd(at.W, word).diagram, vector);
+      return;
+    fi;
+    step := H3C.LeafStep(at.W, word, side.letters[k + 1]);
+    vector := H3C.Apply(at, step.both.diagram, vector);
+    for bit in [0, 1] do
+      if prefixes[(2 + bit) * 2^k + p] then
+        part := step.after[bit + 1];
+        Visit(k + 1, p + bit * 2^k, part.top, H3C.Apply(at, part.diagram, vector));
+      fi;
+    od;
+  end;
+  if prefixes[1] then Visit(0, 0, at.W.empty, vector); fi;
+  return images;
 end;
 
-# The masks at which a vector is not zero.
-H3C.Support := vector -> vector.masks{PositionsProperty(vector.values, x -> not IsZero(x))};
+# At position f + 1, the factors -scale * c(e, f) and the vectors images[e + 1] that they multiply.
+H3C.Mix := function(at, claim, images)
+  local values, es, fs, mixed, i, r, value, f;
+  values := List(claim.monomials, exponents -> claim.scale * H3C.Monomial(at.point, exponents));
+  es := claim.source.masks + 1;
+  fs := claim.target.masks + 1;
+  mixed := [];
+  for i in [1 .. Length(es)] do
+    if IsBound(images[es[i]]) then
+      r := claim.records[i];
+      value := -values[r.monomial];
+      f := fs[i];
+      if not IsBound(mixed[f]) then mixed[f] := [[], []]; fi;
+      Add(mixed[f][1], at.factor(r.m * value, r.n * value));
+      Add(mixed[f][2], images[es[i]]);
+    fi;
+  od;
+  return mixed;
+end;
+
+# At [k + 1][v], a subexpression of the first k letters that has the endpoint v and the least defect.
+H3C.Lowest := side -> List([0 .. Length(side.letters)], function(k)
+  local lowest, p, v;
+  lowest := [];
+  for p in [0 .. 2^k - 1] do
+    v := side.ends[p + 1];
+    if not IsBound(lowest[v]) or side.defects[p + 1] < side.defects[lowest[v] + 1] then
+      lowest[v] := p;
+    fi;
+  od;
+  return lowest;
+end);
+
+# A vector on `word` followed by the target's letters after the k-th, less the coordinates that
+# cannot reach a wanted row. What is left of the leaves acts on `word` only, and keeps its endpoint.
+# So of the rows that a coordinate can reach, none has a lower defect than `row`.
+H3C.Prune := function(W, side, k, word, vector, wanted)
+  local masks, lowest, low, keep, i, row;
+  masks := vector.masks;
+  if Length(masks) = 0 then return vector; fi;
+  lowest := side.lowest[k + 1]{H3C.Endpoints(W, word, masks)};
+  low := 2^Length(word.letters);
+  keep := [];
+  for i in [1 .. Length(masks)] do
+    row := lowest[i] + 2^k * QuoInt(masks[i], low);
+    if wanted[row + 1] then Add(keep, i); fi;
+  od;
+  return H3C.Select(vector, keep);
+end;
+
+# The sum over f of flip(LL_f) applied to the combination mixed[f + 1], correct in the wanted rows.
+H3C.ApplyFlippedLeaves := function(at, side, mixed, wanted)
+  local prefixes, Visit;
+  prefixes := H3C.Prefixes(side, PositionsBound(mixed) - 1);
+  if not prefixes[1] then return H3C.zero; fi;
+  if not IsBound(side.lowest) then side.lowest := H3C.Lowest(side); fi;
+  Visit := function(k, p, word)  # the sum over the f that begin with the k bits p, down to `word`
+    local vector, step, bit, part;
+    if k = Length(side.letters) then
+      vector := H3C.Combination(mixed[p + 1][1], mixed[p + 1][2]);
+      return H3C.Apply(at, H3C.LeafEnd(at.W, word).flipped, vector);
+    fi;
+    step := H3C.LeafStep(at.W, word, side.letters[k + 1]);
+    vector := H3C.zero;
+    for bit in [0, 1] do
+      if prefixes[(2 + bit) * 2^k + p] then
+        part := step.after[bit + 1];
+        vector := H3C.Plus(vector, H3C.Apply(at, part.flipped, Visit(k + 1, p + bit * 2^k, part.top)));
+      fi;
+    od;
+    return H3C.Prune(at.W, side, k, word, H3C.Apply(at, step.both.flipped, vector), wanted);
+  end;
+  return Visit(0, 0, at.W.empty);
+end;
+
+# Some rows of D applied to the vector that has the integer, or row of integers, entries[i] at
+# columns[i]; zeros are left out. With a row, `rows` must hold all of its block that have no higher defect.
+H3C.Difference := function(at, claim, rows, columns, entries)
+  local wanted, vector, mixed, sum;
+  wanted := BlistList([1 .. Length(claim.target.ends)], rows + 1);
+  vector := H3C.Vector(columns, ListN(columns, entries,
+    {e, x} -> H3C.Scaled(H3C.Factor(at, H3C.Zeta(at, 1, claim.source.letters, e)), at.number(x))));
+  mixed := H3C.Mix(at, claim, H3C.ApplyLeaves(at, claim.source, vector));
+  sum := H3C.Plus(H3C.Apply(at, claim.diagram, vector),
+                  H3C.ApplyFlippedLeaves(at, claim.target, mixed, wanted));
+  return H3C.Nonzero(H3C.Select(sum, PositionsProperty(sum.masks, f -> wanted[f + 1])));
+end;

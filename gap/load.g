@@ -14,15 +14,19 @@ while H3C.folder <> "" and Last(H3C.folder) <> '/' do
 od;
 
 Perform([
-  "coxeter.g",      # step 1: the realization, the group, subexpressions
-  "certificate.g",  # from bytes to records
+  "text.g",         # from a file to lines and fields
+  "systems.g",      # Q(phi), Cartan matrices and the named types
+  "certificate.g",  # from lines to records
+  "coxeter.g",      # step 1: the group, words, subexpressions
   "diagrams.g",     # generators, rex paths, light leaves
-  "claim.g",        # steps 2 to 5: words, moves, admissible records, points
+  "morphism.g",     # step 2: the paths or the slices, as a diagram
+  "claim.g",        # steps 3 to 5: admissible records, points
+  "vectors.g",      # sparse vectors
   "localization.g", # the functor Lambda at a point
-  "difference.g",   # P_L - P_R - Z, applied to a vector
+  "difference.g",   # the difference of the two sides, applied to a vector
   "modes.g",        # step 6: the vectors that each mode applies it to
   "packing.g",      # for mode full only: many columns in one integer
-  "jobs.g",         # step 6: the loop over points and blocks
+  "jobs.g",         # step 6: the loop over jobs
   "verdict.g",      # the six steps in order
 ], function(name)
   ReadAsFunction(Concatenation(H3C.folder, name))();  # Read would carry on after a syntax error

@@ -3,7 +3,7 @@
 # With a = alpha_s, columns indexed by subexpressions e of the source and rows by subexpressions
 # e' of the target, the generators are
 #
-#   dot [s] -> []    dot [] -> [s]    merge                  split             braid vertex
+#   kill             create           merge                  split             braid vertex
 #      0  1                              00 01 10 11            0     1
 #    [ a  0 ]        0 [ 1 ]         0 [ 1  0  0  1 ]    00 [  1/a    0  ]    pi / zeta(e') where
 #                    1 [ 0 ]         1 [ 0  1  1  0 ]    01 [   0    1/a ]    the endpoints agree,
@@ -21,158 +21,140 @@
 # There the image of a basis vector under a diagram has polynomial coordinates, so the divisions
 # leave no fractions. Strands to the left of a generator twist its roots by their endpoint.
 
-H3C.Zeta := function(at, w, word, e)
+# An arithmetic makes a pair from an integer, and a factor from a + b phi, and divides. Only
+# packing.g has another one.
+H3C.exactly := rec(
+  number := x -> [x, 0 * x],
+  factor := {a, b} -> [a, b, b, a + b],
+  divide := \/);
+
+# What is needed to evaluate diagrams at a point.
+H3C.At := {W, point, arithmetic} -> rec(W := W, point := point, roots := [point], weights := [],
+  number := arithmetic.number, factor := arithmetic.factor, divide := arithmetic.divide);
+
+H3C.Factor := {at, c} -> CallFuncList(at.factor, H3C.Pair(c));
+
+# The values of the roots w(alpha_s), for all s.
+H3C.Roots := function(at, w)
+  if not IsBound(at.roots[w]) then
+    at.roots[w] := H3C.Reflect(at.W.cartan, H3C.Roots(at, at.W.shorter[w]), at.W.last[w]);
+  fi;
+  return at.roots[w];
+end;
+
+# zeta(e), twisted by w.
+H3C.Zeta := function(at, w, letters, e)
   local zeta, s;
   zeta := 1;
-  for s in word do
-    zeta := zeta * at.roots[w][s];
-    if IsOddInt(e) then w := at.W.times[w][s]; fi;
+  for s in letters do
+    zeta := zeta * H3C.Roots(at, w)[s];
+    if IsOddInt(e) then w := H3C.Times(at.W, w, s); fi;
     e := QuoInt(e, 2);
   od;
   return zeta;
 end;
 
-H3C.Pi := function(at, w, generator)
-  local colours;
-  colours := Set(Concatenation(generator.source, generator.target));
-  if Length(colours) = 1 then return at.roots[w][colours[1]]; fi;
-  return H3C.Zeta(at, w, generator.source, 2^Length(generator.source) - 1);
-end;
-
-# Scalars are GAP's cyclotomics, which are slow. So a coordinate a + b phi of a vector is the pair
-# [a, b], and a scalar acts on it by a 2 x 2 matrix of integers, divided by a common denominator.
-# a and b may be numbers, or rows of numbers, to treat several vectors at once.
-
-H3C.Pair := function(c)  # phi = -E(5)^2 - E(5)^3, and 1 = -E(5) - E(5)^2 - E(5)^3 - E(5)^4
-  if IsRat(c) then return [c, 0]; fi;
-  c := COEFFS_CYC(c);
-  return [-c[2], c[2] - c[3]];
-end;
-
-H3C.exactly := rec(
-  number := x -> [x, 0 * x],
-  matrix := function(c) c := H3C.Pair(c); return [c[1], c[2], c[2], c[1] + c[2]]; end,
-  divide := \/);
-
-# What is needed to evaluate diagrams at a point, in an arithmetic such as H3C.exactly.
-H3C.At := {W, point, arithmetic} -> rec(W := W, point := point, roots := H3C.RootsAt(W, point),
-  number := arithmetic.number, matrix := arithmetic.matrix, divide := arithmetic.divide,
-  weights := []);
-
-# The weights pi / zeta(e) of a generator twisted by w, over one denominator for each endpoint.
-H3C.Weights := function(at, generator, w)
-  local pi, weights, denominators, Factor;
-  pi := H3C.Pi(at, w, generator);
-  weights := List([0 .. 2^Length(generator.source) - 1],
-                  e -> pi / H3C.Zeta(at, w, generator.source, e));
-  denominators := List(generator.first,
-    first -> Lcm(List(weights{Positions(generator.first, first)}, DenominatorCyc)));
-  Factor := function(c) if c = 1 then return true; fi; return at.matrix(c); end;
-  return rec(factors := ListN(weights, denominators, {c, d} -> Factor(c * d)),
-             denominators := denominators);
-end;
-
-# A vector is sparse: the coordinate of masks[i] is values[i], and all others are zero.
-H3C.Vector := {masks, values} -> rec(masks := masks, values := values);
-
-# The vector with factors[i] * values[i] added at masks[i]. The factor `true` stands for 1.
-# H3C.slots guesses where a mask is in the sum. It is never cleared, so each guess is checked.
-H3C.slots := ListWithIdenticalEntries(2^15, 1);
-H3C.Collect := function(masks, factors, values)
-  local slots, distinct, sums, i, c, x, j;
-  slots := H3C.slots;
-  distinct := [];
-  sums := [];
-  for i in [1 .. Length(masks)] do
-    c := factors[i];
-    x := values[i];
-    if c <> true then x := [c[1] * x[1] + c[2] * x[2], c[3] * x[1] + c[4] * x[2]]; fi;
-    j := slots[masks[i] + 1];
-    if IsBound(sums[j]) and distinct[j] = masks[i] then
-      sums[j] := [sums[j][1] + x[1], sums[j][2] + x[2]];
-    else
-      Add(distinct, masks[i]);
-      Add(sums, x);
-      slots[masks[i] + 1] := Length(sums);
-    fi;
-  od;
-  return H3C.Vector(distinct, sums);
-end;
-
-# The sum of factors[i] * vectors[i].
-H3C.Combination := function(factors, vectors)
-  local masks, repeated, values, i;
-  if factors = [true] then return vectors[1]; fi;
-  masks := [];
-  repeated := [];
-  values := [];
-  for i in [1 .. Length(vectors)] do
-    Append(masks, vectors[i].masks);
-    Append(repeated, ListWithIdenticalEntries(Length(vectors[i].masks), factors[i]));
-    Append(values, vectors[i].values);
-  od;
-  return H3C.Collect(masks, repeated, values);
-end;
-
-# The right side of the formula above, for each endpoint; it is stored at the first e that has it.
-# A mask is cut in three: the bits to the left of the generator, its own e, and the rest.
-H3C.WeightedSums := function(at, slice, vector)
-  local g, twists, low, width, weights, masks, factors, mask, e, w, sums, values, i, d;
-  g := slice.generator;
-  twists := slice.twists;
-  low := Length(twists);
-  width := Length(g.first);
-  if not IsBound(at.weights[g.number]) then at.weights[g.number] := []; fi;
-  weights := at.weights[g.number];
-  masks := [];
-  factors := [];
-  for mask in vector.masks do
-    e := QuoInt(mask, low) mod width;
-    w := twists[mask mod low + 1];
-    if not IsBound(weights[w]) then weights[w] := H3C.Weights(at, g, w); fi;
-    Add(masks, mask + low * (g.first[e + 1] - e));
-    Add(factors, weights[w].factors[e + 1]);
-  od;
-  sums := H3C.Collect(masks, factors, vector.values);
-  values := sums.values;
-  i := 0;
-  for mask in sums.masks do
-    i := i + 1;
-    d := weights[twists[mask mod low + 1]].denominators[QuoInt(mask, low) mod width + 1];
-    if d <> 1 then values[i] := [at.divide(values[i][1], d), at.divide(values[i][2], d)]; fi;
-  od;
-  return sums;
-end;
-
-# Lambda(slice) applied to a vector: each weighted sum is copied to the e' that have its endpoint.
-H3C.ApplySlice := function(at, slice, vector)
-  local g, images, low, width, high, masks, old, values, i, mask, outside, image;
-  g := slice.generator;
-  # A dot [s] -> [], a split and a commutation have one e for each endpoint, and pi = zeta(e).
-  if not (Length(g.source) = 1 or Length(g.source) = 2 and Length(g.target) = 2) then
-    vector := H3C.WeightedSums(at, slice, vector);
+H3C.Pi := function(at, w, g)
+  if Length(g.source) <> Length(g.target) then
+    return H3C.Roots(at, w)[Concatenation(g.source, g.target)[1]];
   fi;
+  return H3C.Zeta(at, w, g.source, 2^Length(g.source) - 1);
+end;
+
+# Sets weights[e + 1] to pi / zeta(e), twisted by w, for e and its peers. A weight is a factor with
+# the peers' common denominator as a fifth entry; or `true` if it is 1 and e has no other peer.
+H3C.Weigh := function(at, g, w, e, weights)
+  local peers, pi, values, d;
+  peers := g.peers[e + 1];
+  pi := H3C.Pi(at, w, g);
+  values := List(peers, e -> pi / H3C.Zeta(at, w, g.source, e));
+  if values = [1] then weights[e + 1] := true; return; fi;
+  d := Iterated(List(values, DenominatorCyc), LcmInt);
+  weights{peers + 1} := List(d * values, c -> Concatenation(H3C.Factor(at, c), [d]));
+end;
+
+# The formula above. A mask is cut in three: the bits to the left of the generator, its own e, and
+# those to the right. The e' of one endpoint share one pair, in which their sum is formed.
+H3C.ApplyGenerator := function(at, slice, vector)
+  local g, images, low, width, high, twists, tables, slots, old, masks, values, fractions,
+        denominators, i, mask, e, outside, x, c, first, j, image;
+  g := slice.generator;
   images := g.images;
-  low := Length(slice.twists);
+  low := 2^Length(slice.left.letters);
   width := Length(images);
   high := low * 2^Length(g.target);
+  if width = 4 and high = 4 * low then  # a commutation only exchanges two bits
+    c := low * [0, 1, -1, 0];
+    return H3C.Vector(List(vector.masks, mask -> mask + c[QuoInt(mask, low) mod 4 + 1]), vector.values);
+  fi;
+  twists := H3C.Endpoints(at.W, slice.left, vector.masks);
+  if not IsBound(at.weights[g.number]) then at.weights[g.number] := []; fi;
+  tables := at.weights[g.number];
+  slots := H3C.slots;
   old := vector.values;
   masks := [];
   values := [];
+  fractions := [];  # the sums that are still to be divided
+  denominators := [];
   i := 0;
   for mask in vector.masks do
     i := i + 1;
+    x := old[i];
+    e := QuoInt(mask, low) mod width + 1;
     outside := mask mod low + high * QuoInt(mask, low * width);
-    for image in images[QuoInt(mask, low) mod width + 1] do
+    if not IsBound(tables[twists[i]]) then tables[twists[i]] := []; fi;
+    c := tables[twists[i]];
+    if not IsBound(c[e]) then H3C.Weigh(at, g, twists[i], e - 1, c); fi;
+    c := c[e];
+    if c <> true then
+      first := outside + low * images[e][1];
+      j := GetWithDefault(slots, first + 1, 1);
+      if IsBound(masks[j]) and masks[j] = first then
+        H3C.AddScaled(values[j], c, x);
+        continue;
+      fi;
+      slots[first + 1] := Length(masks) + 1;
+      x := H3C.Scaled(c, x);
+      if c[5] <> 1 then Add(fractions, x); Add(denominators, c[5]); fi;
+    fi;
+    for image in images[e] do
       Add(masks, outside + low * image);
-      Add(values, old[i]);
+      Add(values, x);
     od;
+  od;
+  for i in [1 .. Length(fractions)] do
+    x := fractions[i];
+    x[1] := at.divide(x[1], denominators[i]);
+    x[2] := at.divide(x[2], denominators[i]);
   od;
   return H3C.Vector(masks, values);
 end;
 
+# A box multiplies each coordinate by its polynomial, twisted by the endpoint to its left.
+H3C.ApplyBox := function(at, slice, vector)
+  local twists, distinct, factors;
+  twists := H3C.Endpoints(at.W, slice.left, vector.masks);
+  distinct := Set(twists);
+  factors := List(distinct, w -> H3C.Factor(at, Sum(slice.terms,
+    term -> (term.m + term.n * H3C.phi) * H3C.Monomial(H3C.Roots(at, w), term.exponents))));
+  return H3C.Vector(vector.masks, ListN(twists, vector.values,
+    {w, x} -> H3C.Scaled(factors[PositionSorted(distinct, w)], x)));
+end;
+
 H3C.Apply := function(at, diagram, vector)
-  local slice;
-  for slice in diagram do vector := H3C.ApplySlice(at, slice, vector); od;
+  local slice, sum, summand;
+  for slice in diagram do
+    if Length(vector.masks) = 0 then
+      break;
+    elif IsBound(slice.generator) then
+      vector := H3C.ApplyGenerator(at, slice, vector);
+    elif IsBound(slice.terms) then
+      vector := H3C.ApplyBox(at, slice, vector);
+    else
+      sum := H3C.zero;
+      for summand in slice.summands do sum := H3C.Plus(sum, H3C.Apply(at, summand, vector)); od;
+      vector := H3C.Nonzero(sum);
+    fi;
+  od;
   return vector;
 end;

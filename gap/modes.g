@@ -1,60 +1,92 @@
 # Step 6. A mode cuts the check D = 0 into jobs, and says which vectors a job applies D to.
 #
-# A job has a point, some blocks of one layer, and `flipped` if it uses the claim upside down.
-# Jobs(layer, claim) lists the jobs of a layer. Run(at, operator, job, options) returns the rows
-# in which it found D not to be zero.
+# A job has a `point`, a list of `columns` for each of some blocks of one layer, the `rows` that it
+# looks at, and `flipped` if it uses the claim upside down. Jobs(layer, claim) lists the jobs of a
+# layer. Run(at, claim, job, options) returns the rows in which it found D not to be zero.
 
 H3C.modes := rec();
 
-# exact: each admissible entry of degree d, at points that determine the forms of degree d.
-#
-# A pair of degree d or more has defect(e) + defect(f) <= -2d. So for any t it lies in a column
-# with defect(e) <= t or in a row with defect(f) < -2d - t. Returns those [columns, rows] of the
-# block that hold such a pair, for the t that makes them fewest.
-H3C.Cover := function(claim, block, d)
-  local x, y, columns, rows, least, covers;
+# A pair of degree d or more has defect(e) + defect(f) <= top = k - 2d. So for any t it lies in a
+# column with defect(e) <= t, or in a row with defect(f) < top - t. Returns for the block u
+#   all     the [columns, rows] that hold such a pair
+#   cover   those of them that t selects, for the t that makes them fewest
+H3C.Cover := function(claim, u, d)
+  local top, x, y, columns, rows, least, covers;
+  top := claim.degree - 2 * d;
   x := claim.source.defects;
   y := claim.target.defects;
-  least := [Minimum(x{block.columns + 1}), Minimum(y{block.rows + 1})];
-  columns := Filtered(block.columns, e -> x[e + 1] + least[2] <= -2 * d);
-  rows := Filtered(block.rows, f -> least[1] + y[f + 1] <= -2 * d);
-  covers := List([least[1] - 1 .. Maximum(x{block.columns + 1})],
-    t -> [Filtered(columns, e -> x[e + 1] <= t), Filtered(rows, f -> y[f + 1] < -2 * d - t)]);
-  return covers[PositionMinimum(List(covers, cover -> Sum(cover, Length)))];
+  least := [Minimum(x{claim.source.block[u] + 1}), Minimum(y{claim.target.block[u] + 1})];
+  columns := Filtered(claim.source.block[u], e -> x[e + 1] + least[2] <= top);
+  rows := Filtered(claim.target.block[u], f -> least[1] + y[f + 1] <= top);
+  covers := List([least[1] - 1 .. Maximum(x{claim.source.block[u] + 1})],
+    t -> [Filtered(columns, e -> x[e + 1] <= t), Filtered(rows, f -> y[f + 1] < top - t)]);
+  return rec(all := [columns, rows],
+             cover := covers[PositionMinimum(List(covers, cover -> Sum(cover, Length)))]);
 end;
 
-H3C.modes.exact := rec(
-  Jobs := function(layer, claim)
-    local jobs, covers, side, done, d, columns, point;
-    jobs := [];
-    covers := List([1 .. Length(layer.determining)],
-                   i -> List(layer.blocks, block -> H3C.Cover(claim, block, i - 1)));
-    for side in [1, 2] do  # the rows of D are the columns of the flipped claim
-      done := [];          # points at which all pairs of degree d or more are already checked
-      for d in [0 .. Length(layer.determining) - 1] do
-        columns := List(covers[d + 1], cover -> cover[side]);
-        for point in layer.determining[d + 1] do
-          if not point in done and Concatenation(columns) <> [] then
-            Add(jobs, rec(point := point, blocks := layer.blocks, flipped := side = 2,
-                          columns := columns));
-          fi;
-          Add(done, point);
-        od;
+# Jobs that reach each admissible entry of degree d, at points that determine the forms of degree d.
+H3C.CoveringJobs := function(layer, claim)
+  local jobs, covers, d, side, done, blocks, point;
+  jobs := [];
+  covers := [];
+  for d in layer.degrees do
+    covers[d + 1] := List(layer.blocks, block -> H3C.Cover(claim, block.endpoint, d));
+  od;
+  for side in [1, 2] do  # the rows of D are the columns of the flipped claim
+    done := [];          # the points at which all pairs of degree d or more have their jobs
+    for d in layer.degrees do
+      blocks := Filtered(covers[d + 1], block -> block.cover[side] <> []);
+      for point in layer.determining[d + 1] do
+        if not point in done and blocks <> [] then
+          Add(jobs, rec(point := point, flipped := side = 2,
+                        columns := List(blocks, block -> block.cover[side]),
+                        rows := Concatenation(List(blocks, block -> block.all[3 - side]))));
+        fi;
+        AddSet(done, point);
       od;
     od;
-    return jobs;
-  end,
+  od;
+  return jobs;
+end;
 
-  # Each column of a block gets a unit row of its own. D does not mix blocks, so they go together.
-  Run := function(at, operator, job, options)
-    local columns, units;
-    columns := Concatenation(job.columns);
-    units := List(Filtered(job.columns, list -> list <> []), list -> IdentityMat(Length(list)));
-    return H3C.Support(H3C.Difference(at, operator, columns, Concatenation(units)));
+# A list in pieces of about equal length, at most 256, which bounds the memory. Neighbouring columns
+# end in the same bits, which keeps the vector sparse in the light leaves.
+H3C.Batches := function(list)
+  local count;
+  count := QuoInt(Length(list) - 1, 256) + 1;
+  return List([1 .. count], k -> list{[QuoInt((k - 1) * Length(list), count) + 1
+                                       .. QuoInt(k * Length(list), count)]});
+end;
+
+# exact: each column of a block gets a unit row of its own. D does not mix blocks, so they go together.
+H3C.modes.exact := rec(
+  Jobs := H3C.CoveringJobs,
+  Run := function(at, claim, job, options)
+    local Units, batches, k, columns, wrong;
+    Units := function(list) if Length(list) = 1 then return [1]; fi; return IdentityMat(Length(list)); end;
+    batches := List(job.columns, H3C.Batches);
+    for k in [1 .. Maximum(List(batches, Length))] do
+      columns := List(Filtered(batches, block -> IsBound(block[k])), block -> block[k]);
+      wrong := H3C.Difference(at, claim, job.rows, Concatenation(columns),
+                              Concatenation(List(columns, Units)));
+      if wrong.masks <> [] then return wrong.masks; fi;
+    od;
+    return [];
   end);
 
-# freivalds: at each point of a layer, its blocks against a vector of random 32-bit integers.
-#
+# A uniform 32-bit integer from a stream of random bytes. Only those above 127 are used, for 7 bits
+# each, since ReadByte changes line ends on some systems.
+H3C.RandomWord := function(stream)
+  local value, byte;
+  value := 1;
+  while value < 2^35 do
+    byte := ReadByte(stream);
+    if byte = fail then ErrorNoReturn("the random bytes have run out"); fi;
+    if byte >= 128 then value := 128 * value + byte - 128; fi;
+  od;
+  return value mod 2^32;
+end;
+
 # They come straight from the operating system, or from a Mersenne twister if there is a seed.
 H3C.RandomEntries := function(count, seed)
   local source, entries;
@@ -64,24 +96,22 @@ H3C.RandomEntries := function(count, seed)
   fi;
   source := InputTextFile("/dev/urandom");
   if source = fail then ErrorNoReturn("cannot read /dev/urandom"); fi;
-  entries := List([1 .. count], i -> Sum([0 .. 3], k -> 256^k * ReadByte(source)));
+  entries := List([1 .. count], i -> H3C.RandomWord(source));
   CloseStream(source);
   return entries;
 end;
 
+# freivalds: the same jobs, each with one random combination of its columns.
 H3C.modes.freivalds := rec(
-  Jobs := {layer, claim} ->
-    List(layer.points, point -> rec(point := point, blocks := layer.blocks, flipped := false)),
-
-  Run := function(at, operator, job, options)
-    local columns, round, seed, entries, wrong;
-    columns := Concatenation(List(job.blocks, block -> block.columns));
+  Jobs := H3C.CoveringJobs,
+  Run := function(at, claim, job, options)
+    local columns, round, seed, wrong;
+    columns := Concatenation(job.columns);
     for round in [1 .. options.rounds] do
       seed := options.seed;
       if seed <> fail then seed := H3C.Text([seed, " ", job.number, " ", round]); fi;
-      entries := H3C.RandomEntries(Length(columns), seed);
-      wrong := H3C.Support(H3C.Difference(at, operator, columns, entries));
-      if wrong <> [] then return wrong; fi;
+      wrong := H3C.Difference(at, claim, job.rows, columns, H3C.RandomEntries(Length(columns), seed));
+      if wrong.masks <> [] then return wrong.masks; fi;
     od;
     return [];
   end);

@@ -1,14 +1,16 @@
 # The six steps in order, and the verdict.
 
-# Steps 1 to 5. Returns the claim, which has a component `step` and a `cause` if it is rejected.
+# Steps 1 to 5. Returns the claim; or a record with the `step` and `cause` of a rejection, or a `limit`.
 H3C.Claim := function(certificate)
-  local claim, checks, step, result;
-  claim := rec(W := H3C.Group(certificate.type));
+  local claim, check, result;
+  claim := rec(W := H3C.Group(certificate.system));
   if claim.W = fail then return rec(step := 1, cause := "the Coxeter relations fail"); fi;
-  checks := [, H3C.CheckWords, H3C.CheckRecords, H3C.CheckHyperplanes, H3C.CheckRanks];
-  for step in [2 .. 5] do
-    result := checks[step](claim, certificate);
-    if result <> true then return rec(step := step, cause := result); fi;
+  claim.W.lazy := certificate.lazy;
+  for check in [[2, H3C.CheckMorphism], [2, H3C.FindBlocks], [3, H3C.CheckRecords],
+                [4, H3C.CheckHyperplanes], [5, H3C.CheckRanks]] do
+    result := check[2](claim, certificate);
+    if IsRecord(result) then return result; fi;
+    if result <> true then return rec(step := check[1], cause := result); fi;
   od;
   return claim;
 end;
@@ -16,9 +18,16 @@ end;
 # What a passed certificate says: "H3 word -> word, 1 turn, mode exact".
 H3C.Statement := function(claim, options)
   local parts;
-  parts := [claim.W.name, " ", H3C.Spell(claim.source.word), " -> ", H3C.Spell(claim.target.word),
-            ", ", claim.turns, " turn"];
-  if claim.turns <> 1 then Add(parts, "s"); fi;
+  parts := [claim.W.name, " ", H3C.Spell(claim.source.letters), " -> ",
+            H3C.Spell(claim.target.letters), ", "];
+  if not IsBound(claim.turns) then
+    Append(parts, ["degree ", claim.degree]);
+  elif claim.turns = 1 then
+    Add(parts, "1 turn");
+  else
+    Append(parts, [claim.turns, " turns"]);
+  fi;
+  if claim.W.lazy then Add(parts, ", lazy leaves"); fi;
   Append(parts, [", mode ", options.mode]);
   if options.mode = "freivalds" then
     Append(parts, [", error at most 2^-", 32 * options.rounds]);
@@ -29,9 +38,9 @@ end;
 H3C.Notes := function(claim, options)
   local notes;
   notes := [];
-  if claim.turns = 0 then
+  if IsBound(claim.turns) and claim.turns = 0 then
     Add(notes, "note: the paths differ by 0 turns of the cycle: the statement is true but empty");
-  elif claim.turns > 1 then
+  elif IsBound(claim.turns) and claim.turns > 1 then
     Add(notes, H3C.Text(["note: the paths differ by ", claim.turns,
                          " turns of the cycle; a Zamolodchikov relation has 1"]));
   fi;
@@ -52,8 +61,8 @@ H3C.Options := function(given)
   od;
   if not options.mode in RecNames(H3C.modes) then
     return "the mode must be exact, freivalds or full";
-  elif not IsPosInt(options.rounds) then
-    return "rounds must be a positive integer";
+  elif not options.rounds in [1 .. H3C.limits.rounds] then
+    return H3C.Text(["rounds must be a whole number from 1 to ", H3C.limits.rounds]);
   elif options.mode <> "freivalds" and (options.rounds <> 1 or options.seed <> fail) then
     return "rounds and seed belong to the mode freivalds";
   elif not (IsList(options.share) and Length(options.share) = 2 and ForAll(options.share, IsPosInt)
@@ -64,20 +73,30 @@ H3C.Options := function(given)
 end;
 
 # Judges the result of H3C.Parse or H3C.ReadCertificate. Returns a record with the exit `status`
-# of gap/verify and its `verdict`, which for status 2 is the fault.
+# of gap/verify, its `verdict`, which for status 2 is the fault, and otherwise `notes`.
 H3C.Judge := function(certificate, given)
-  local options, Rejected, claim, result, prefix;
+  local options, Rejected, claim, jobs, result, prefix;
   options := H3C.Options(given);
   if IsString(options) then return rec(status := 2, verdict := options); fi;
   if IsString(certificate) then return rec(status := 2, verdict := certificate); fi;
-  Rejected := {step, cause} ->
-    rec(status := 1, verdict := H3C.Text(["REJECTED at step ", step, ": ", cause]));
+  Rejected := function(step, cause)
+    local notes;
+    notes := [];
+    if step >= 5 and not certificate.general and certificate.records = [] then
+      Add(notes, Concatenation("hint: with no C record this is a relation file; to get its ",
+                               "certificate, run `h3cert produce --relation FILE`"));
+    fi;
+    return rec(status := 1, verdict := H3C.Text(["REJECTED at step ", step, ": ", cause]),
+               notes := notes);
+  end;
 
   claim := H3C.Claim(certificate);
+  if IsBound(claim.limit) then return rec(status := 2, verdict := claim.limit); fi;
   if IsBound(claim.cause) then return Rejected(claim.step, claim.cause); fi;
+  jobs := H3C.Jobs(claim, options.mode);
   options.progress(H3C.Text(["steps 1 to 5 passed: ", Length(claim.records), " record(s), ",
-                             Length(claim.blocks), " admissible block(s)"]));
-  result := H3C.CheckIdentity(claim, options);
+    Length(claim.blocks), " admissible block(s), ", Length(jobs), " job(s)"]));
+  result := H3C.CheckIdentity(claim, jobs, options);
   if result <> true then return Rejected(6, result); fi;
 
   prefix := "VERIFIED ";

@@ -9,23 +9,21 @@ CallFuncList(function(env)
   Say := function(path, line)
     local stream;
     stream := OutputTextFile(path, true);
-    WriteAll(stream, Concatenation(line, "\n"));  # unlike Print, this never wraps a line
+    if stream = fail then QuitGap(2); fi;  # the folder is gone, so nobody waits for this worker
+    if line <> "" then WriteAll(stream, Concatenation(line, "\n")); fi;  # Print would wrap it
     CloseStream(stream);
   end;
   options := rec(mode := env.H3CERT_MODE, rounds := Int(env.H3CERT_ROUNDS),
                  share := List(SplitString(env.H3CERT_SHARE, "/"), Int));
   options.progress := function(line)
-    if StartsWith(line, "job") or env.H3CERT_WORKER = "1" then Say("*errout*", line); fi;
+    if env.H3CERT_WORKER <> "1" and not StartsWith(line, "job") then line := ""; fi;
+    Say(Concatenation(env.H3CERT_FOLDER, "/progress"), line);
   end;
   if env.H3CERT_SEED <> "" then options.seed := Int(env.H3CERT_SEED); fi;
 
-  result := H3C.Verify(env.H3CERT_FILE, options);
-  if result.status = 0 then
-    Perform(result.notes, function(note) Say("*stdout*", note); end);
-    Say("*stdout*", result.statement);
-  else
-    Say("*stdout*", result.verdict);
-  fi;
+  result := H3C.Verify(Concatenation(env.H3CERT_FOLDER, "/certificate"), options);
+  if result.status < 2 then Perform(result.notes, function(note) Say("*stdout*", note); end); fi;
+  if result.status = 0 then Say("*stdout*", result.statement); else Say("*stdout*", result.verdict); fi;
   Say("*stdout*", H3C.Text(["end of share ", env.H3CERT_SHARE, ", status ", result.status]));
 end, [GAPInfo.SystemEnvironment]);
 

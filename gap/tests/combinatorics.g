@@ -1,73 +1,128 @@
-# The group, the rex graph and the admissible pairs, against known numbers.
-
-# Steps 1 to 3 for an H3 relation of tests/relations.
-RelationClaim := function(name)
-  local certificate, claim;
-  certificate := H3C.ReadCertificate(Concatenation(here, "../../tests/relations/", name));
-  claim := rec(W := H3C.Group(certificate.type));
-  Same(H3C.CheckWords(claim, certificate), true);
-  Same(H3C.CheckRecords(claim, certificate), true);
-  return claim;
-end;
+# The systems, their groups and the admissible pairs, against known numbers.
 
 # The admissible pairs [e, f, degree] of a block, straight from the definition.
-AdmissiblePairs := {claim, block} -> ListX(block.columns, block.rows,
-  {e, f} -> claim.source.defects[e + 1] + claim.target.defects[f + 1] <= 0,
-  {e, f} -> [e, f, -(claim.source.defects[e + 1] + claim.target.defects[f + 1]) / 2]);
+AdmissiblePairs := {claim, block} -> Filtered(
+  ListX(claim.source.block[block.endpoint], claim.target.block[block.endpoint],
+        {e, f} -> [e, f, (claim.degree - claim.source.defects[e + 1] - claim.target.defects[f + 1]) / 2]),
+  pair -> pair[3] >= 0);
 
-Check("the groups have their orders and longest lengths", function()
-  Same(List(List(H3C.types, H3C.Group), W -> [Length(W.word), W.length[W.w0]]),
-       [[120, 15], [24, 6], [48, 9], [8, 3], [12, 4], [16, 5], [20, 6], [24, 7]]);
-end);
+AllElements := function(W)
+  local w, s;
+  w := 0;
+  while w < Length(W.length) do
+    w := w + 1;
+    for s in [1 .. W.rank] do H3C.Times(W, w, s); od;
+  od;
+  return [1 .. w];
+end;
 
-Check("a Cartan matrix that breaks the Coxeter relations fails step 1", function()
-  Same(H3C.Claim(rec(type := H3C.Type("wrong", 5, -2, -1, 3, -1))).step, 1);
-end);
-
-Check("the Bruhat order of A3 has 213 pairs, and w0 of H3 has 286 reduced words and 640 moves", function()
-  local W, words, word;
-  Same(Sum(H3C.Group(H3C.types[2]).below, Length), 213);
-  W := H3C.Group(H3C.types[1]);
-  words := [W.word[W.w0]];
+ReducedWords := function(W, word)
+  local words;
+  words := [word];
   for word in words do
     Append(words, Filtered(List(H3C.Moves(W, word), move -> move.result), new -> not new in words));
   od;
-  Same([Length(words), Sum(words, word -> Length(H3C.Moves(W, word))) / 2], [286, 640]);
-  Same(Minimum(words), W.word[W.w0]);
+  return words;
+end;
+
+Check("the groups have their orders", function()
+  Same(List(Concatenation(rankThree, ["A4", "D4", "F4", "B4", "H2xA2"]), name -> Length(AllElements(GroupOf(name)))),
+       [120, 24, 48, 48, 8, 16, 20, 24, 120, 192, 1152, 384, 60]);
 end);
 
-Check("the relations of tests/relations make one turn", function()
-  local name;
-  for name in ["a3.txt", "a3-other-start.txt", "b3.txt", "h3-paper.txt", "h3-coxeter.txt", "h3-term-free.txt"] do
-    Same(RelationClaim(name).turns, 1);
+Check("the named types are finite with their longest lengths, or affine", function()
+  local factor, W;
+  Same(List(["A8", "B8", "C8", "D8", "E6", "E7", "E8", "F4", "G2", "H4", "H4xH4"], function(name)
+    W := GroupOf(name);
+    return W.length[H3C.Element(W, -W.heights[1])];
+  end), [36, 64, 64, 56, 36, 63, 120, 24, 6, 60, 120]);
+  for factor in H3C.factors do
+    W := GroupOf(factor.name);
+    Same(W.name, factor.name);
+    Same(H3C.IsFinite(W.cartan, [1 .. W.rank]), Last(W.name) <> '~' and W.name <> "I2(inf)");
+    Same(H3C.IsFinite(W.cartan, [1 .. W.rank]), DeterminantMat(W.cartan) <> 0);
   od;
+  Same(List(["B3", "C3", "F4"], name -> GroupOf(name).cartan{[1 .. 3]}{[1 .. 3]}),
+       [[[2, -2, 0], [-1, 2, -1], [0, -1, 2]], [[2, -1, 0], [-2, 2, -1], [0, -1, 2]],
+        [[2, -1, 0], [-1, 2, -1], [0, -2, 2]]]);
 end);
 
-Check("exact reaches each of the 78,417 admissible entries of H3 at points of full rank", function()
-  local claim, points, jobs, count, layer, i, own, pair, reached, ranks;
-  claim := RelationClaim("h3-paper.txt");
+Check("signs in Z[phi] are exact next to zero", function()
+  local n;
+  for n in [1 .. 200] do  # F(n + 1) - F(n) phi = (-1 / phi)^n
+    Same(H3C.IsNegative(Fibonacci(n + 1) - Fibonacci(n) * H3C.phi), IsOddInt(n));
+  od;
+  Same(H3C.IsNegative(0), false);
+end);
+
+Check("a Cartan matrix that breaks the Coxeter relations fails step 1", function()
+  local system;
+  system := H3C.NamedSystem("b3");
+  system.m := H3C.NamedSystem("h3").m;
+  Same(H3C.Claim(rec(system := system)).step, 1);
+end);
+
+Check("the Bruhat order of A3 has 213 pairs, and w0 of H3 has 286 reduced words and 640 moves", function()
+  local W, words;
+  W := GroupOf("A3");
+  Same(Sum(AllElements(W), w -> Length(Below(W, w))), 213);
+  W := GroupOf("H3");
+  words := ReducedWords(W, H3C.FixedWord(W, H3C.Element(W, [-1, -1, -1])));
+  Same([Length(words), Sum(words, word -> Length(H3C.Moves(W, word))) / 2], [286, 640]);
+  Same(Minimum(words), words[1]);
+end);
+
+Check("endpoints on a word of 23 letters are products", function()
+  local W, word, masks;
+  W := GroupOf("A3~");
+  word := List([1 .. 23], i -> Random(1, 4));
+  masks := List([1 .. 50], i -> Random(0, 2^24 - 1));
+  Same(H3C.Endpoints(W, H3C.Word(W, word), masks),
+       List(masks, e -> H3C.Product(W, word{Filtered([1 .. 23], i -> IsOddInt(QuoInt(e, 2^(i - 1))))})));
+end);
+
+Check("Hom(stusts, tsusts) in A3 has dimension 86 in degree 2", function()
+  local claim;
+  claim := rec(W := GroupOf("A3"), degree := 2);
+  H3C.FindBlocks(claim, H3C.Parse("TYPE A3\nSOURCE stusts\nTARGET tsusts\nMORPHISM 2 1"));
+  Same(Collected(Concatenation(List(claim.blocks, block -> List(AdmissiblePairs(claim, block), pair -> pair[3])))),
+       [[0, 44], [1, 12], [2, 1]]);
+  Same(claim.unknowns, 86);
+end);
+
+Check("the jobs reach each of the 78,417 admissible entries of H3 at points of full rank", function()
+  local claim, points, jobs, count, ranks, layer, own, block, pair, reached;
+  claim := H3C.Claim(Shipped("h3.txt"));
+  Same([claim.turns, claim.unknowns], [1, 94915]);
   # 1 + a, 1 + b on a grid, after points on one line that must not all be chosen
   points := Concatenation(List([1 .. 5], a -> [a, a, a]), ListX([1 .. 5], [1 .. 5], {a, b} -> [1, a, b]));
   Same(H3C.CheckRanks(claim, rec(points := ListX([1 .. 11], points, {l, p} -> rec(layer := l, point := p)))), true);
   Same(List(claim.layers, layer -> Length(Last(layer.determining))), [1, 3, 6, 10, 15, 10, 6, 6, 3, 3, 1, 1]);
-  jobs := H3C.Jobs(claim, "exact");
+  jobs := List(H3C.Jobs(claim, "exact"), job -> rec(layer := job.layer, point := job.point,
+    flipped := job.flipped, rows := Set(job.rows), columns := Union(job.columns)));
   count := 0;
-  ranks := rec();
+  ranks := [];
   for layer in claim.layers do
-    own := Filtered(jobs, job -> job.blocks[1].layer = layer.length);
-    for i in [1 .. Length(layer.blocks)] do
-      for pair in AdmissiblePairs(claim, layer.blocks[i]) do
-        reached := Filtered(own, job -> job.flipped and pair[2] in job.columns[i]
-                                        or not job.flipped and pair[1] in job.columns[i]);
-        reached := Set(reached, job -> job.point);
-        Same(H3C.Remember(ranks, [pair[3], reached], function()
-               local monomials;
-               monomials := Filtered(Tuples([0 .. pair[3]], 3), x -> Sum(x) = pair[3]);
-               return RankMat(List(reached, p -> List(monomials, x -> H3C.Monomial(p, x))));
-             end), Binomial(pair[3] + 2, 2));
+    own := Filtered(jobs, job -> job.layer = layer.length);
+    for block in layer.blocks do
+      for pair in AdmissiblePairs(claim, block) do
+        reached := Filtered(own, job -> job.flipped and pair[2] in job.columns and pair[1] in job.rows
+                                 or not job.flipped and pair[1] in job.columns and pair[2] in job.rows);
+        AddSet(ranks, [pair[3], Set(reached, job -> job.point)]);
         count := count + 1;
       od;
     od;
   od;
+  for pair in ranks do
+    Same(RankMat(List(pair[2], p -> List(H3C.Exponents(3, pair[1]), x -> H3C.Monomial(p, x)))),
+         Binomial(pair[1] + 2, 2));
+  od;
   Same(count, 78417);
+end);
+
+Check("points that are dependent only modulo the prime still determine", function()
+  local claim;
+  claim := rec(variables := [1, 2]);
+  Same(H3C.DeterminingPoints(claim, [[1, 1], [2, 2], [252, 1]], 1), [[1, 1], [252, 1]]);
+  Same(H3C.DeterminingPoints(claim, [[1, 1], [2, 2], [252, 252]], 1), fail);
 end);

@@ -1,82 +1,75 @@
-# The sparse evaluation of P_L - P_R - Z against a plain one, which multiplies whole matrices.
-
-LightLeaf := function(W, word, e)
-  local node, diagram;
-  node := H3C.LeafTree(W, word, [e]);
-  diagram := ShallowCopy(node.diagram);
-  while node.children <> [] do
-    node := node.children[1];
-    Append(diagram, node.diagram);
-  od;
-  return diagram;
-end;
+# The sparse evaluation of the difference D against a plain one, which multiplies whole matrices.
 
 PlainDifference := function(at, claim)
-  local x, y, D, r, z;
-  x := claim.source.word;
-  y := claim.target.word;
-  D := MatrixOfDiagram(at, claim.l, x, y) - MatrixOfDiagram(at, claim.r, x, y);
-  for r in claim.records do
-    z := claim.W.word[claim.source.ends[r.e + 1]];
-    D := D - (r.m + r.n * H3C.phi) * H3C.Monomial(at.point, r.exponents)
-             * MatrixOfDiagram(at, H3C.Flip(LightLeaf(claim.W, y, r.f)), z, y)
-             * MatrixOfDiagram(at, LightLeaf(claim.W, x, r.e), x, z);
+  local W, x, y, D, i, r, z;
+  W := claim.W;
+  x := claim.source;
+  y := claim.target;
+  D := MatrixOfDiagram(at, claim.diagram, x.letters, y.letters);
+  for i in [1 .. Length(claim.records)] do
+    r := claim.records[i];
+    z := H3C.FixedWord(W, x.ends[x.masks[i] + 1]);
+    D := D - claim.scale * (r.m + r.n * H3C.phi) * H3C.Monomial(at.point, r.exponents)
+             * MatrixOfDiagram(at, H3C.Flip(W, LightLeaf(W, y.letters, y.masks[i])), z, y.letters)
+             * MatrixOfDiagram(at, LightLeaf(W, x.letters, x.masks[i]), x.letters, z);
   od;
   return D;
 end;
 
-# A false claim: the records are arbitrary, and need not be of degree 0, so that D is far from zero.
-ArbitraryClaim := function(name)
-  local claim, i, e;
-  claim := H3C.Claim(H3C.ReadCertificate(Case(name)));
-  claim.records := [];
-  for i in [1 .. 40] do
-    e := Random(0, Length(claim.source.ends) - 1);
-    Add(claim.records, rec(e := e, f := Random(Positions(claim.target.ends, claim.source.ends[e + 1])) - 1,
-      exponents := List([1 .. 3], k -> Random(0, 1)), m := Random(-9, 9), n := Random(-9, 9)));
-  od;
+# A false claim: the records are arbitrary, and need not have the right degree, so that D is far from zero.
+ArbitraryClaim := function(text)
+  local certificate, claim, x, y;
+  certificate := H3C.Parse(text);
+  claim := rec(W := H3C.Group(certificate.system));
+  claim.W.lazy := certificate.lazy;
+  Same([H3C.CheckMorphism(claim, certificate), H3C.FindBlocks(claim, certificate)], [true, true]);
+  x := claim.source;
+  y := claim.target;
+  x.masks := List([1 .. 30], i -> Random(x.block[Random(Intersection(x.ends, y.ends))]));
+  y.masks := List(x.masks, e -> Random(y.block[x.ends[e + 1]]));
+  claim.monomials := Tuples([0, 1], claim.W.rank);
+  claim.records := List(List(x.masks, e -> Random(1, Length(claim.monomials))),
+    i -> rec(monomial := i, exponents := claim.monomials[i], m := Random(-9, 9), n := Random(-9, 9)));
   return claim;
 end;
 
 Check("the sparse difference is the plain one, integral, and below the base of mode full", function()
-  local name, claim, at, plain, flipped, u, columns, operator, sparse, rows, f, zetas;
-  for name in ["a3.txt", "i2-4.txt", "i2-5.txt"] do
-    claim := ArbitraryClaim(name);
-    at := H3C.At(claim.W, [3, -7, 13], H3C.exactly);
+  local text, claim, x, y, at, plain, zetas, u, columns, defect, rows, sparse, found, base;
+  for text in [Bytes("a3.txt"), Bytes("i2-5.txt"),
+               "TYPE A2~\nLEAVES lazy\nSOURCE tstuu\nTARGET stsut\nMORPHISM 2 3\nDENOMINATOR 2\n\
+SLICE merge u 4\nSUM\nSLICE box 3 1 0 0 1 1\nPLUS\nSLICE box 5 0 0 1 2 0\nEND\n\
+SLICE braid st 1\nSLICE create t 5\n"] do
+    claim := ArbitraryClaim(text);
+    x := claim.source;
+    y := claim.target;
+    at := H3C.At(claim.W, [3, 7, 13], H3C.exactly);
     plain := PlainDifference(at, claim);
-    zetas := List([claim.source, claim.target],
-      side -> DiagonalMat(List([1 .. Length(side.ends)], e -> H3C.Zeta(at, 1, side.word, e - 1))));
+    zetas := List([x, y],
+      side -> DiagonalMat(List([1 .. Length(side.ends)], e -> H3C.Zeta(at, 1, side.letters, e - 1))));
     Same(IsZero(plain), false);
-    flipped := PlainDifference(at, H3C.FlipClaim(claim));
-    Same(zetas[1] * flipped, TransposedMat(zetas[2] * plain));
+    Same(zetas[1] * PlainDifference(at, H3C.FlipClaim(claim)), TransposedMat(zetas[2] * plain));
+    plain := zetas[2] * plain;
 
-    for u in [1 .. claim.W.w0] do
-      columns := Positions(claim.source.ends, u) - 1;
-      operator := H3C.Operator(claim, [u]);
-      sparse := H3C.Difference(at, operator, columns, IdentityMat(Length(columns)));
-      rows := NullMat(Length(plain), Length(columns));
-      rows{sparse.masks + 1} := List(sparse.values, x -> x[1] + H3C.phi * x[2]);
-      Same(rows, zetas[2] * plain{[1 .. Length(plain)]}{columns + 1});
-      Same(ForAll(Flat(sparse.values), IsInt), true);
-      Same(Maximum(List(Flat(sparse.values), AbsInt)) < H3C.Base(at, operator, columns), true);
+    for u in Intersection(x.ends, y.ends) do
+      columns := x.block[u];
+      for defect in Set(y.defects{y.block[u] + 1}) do
+        rows := Filtered(y.block[u], f -> y.defects[f + 1] <= defect);
+        sparse := H3C.Difference(at, claim, rows, columns, IdentityMat(Length(columns)));
+        found := NullMat(Length(plain), Length(columns));
+        found{sparse.masks + 1} := List(sparse.values, x -> x[1] + H3C.phi * x[2]);
+        Same(found{rows + 1}, plain{rows + 1}{columns + 1});
+        base := H3C.Base(at, claim, rows, columns);
+        Same(ForAll(Flat(sparse.values), a -> IsInt(a) and AbsInt(a) < base), true);
+      od;
     od;
   od;
 end);
 
-Check("the light leaves of B3 are triangular for path dominance, with nonzero diagonal", function()
-  local claim, W, word, at, Stroll, e, z, row, other;
-  claim := H3C.Claim(H3C.ReadCertificate(Case("b3.txt")));
-  W := claim.W;
-  word := claim.source.word;
-  at := H3C.At(W, [3, -7, 13], H3C.exactly);
-  Stroll := e -> List([1 .. Length(word)], k -> claim.source.ends[e mod 2^k + 1]);
-  for e in [0 .. 2^Length(word) - 1] do
-    z := W.word[claim.source.ends[e + 1]];
-    row := H3C.Support(H3C.Apply(at, H3C.Flip(LightLeaf(W, word, e)), H3C.Vector([2^Length(z) - 1], [[1, 0]])));
-    Same(e in row, true);
-    for other in row do
-      Same(ListN(Stroll(other), Stroll(e), {v, w} -> v in W.below[w]), List(word, s -> true));
-    od;
+Check("batches hold every column once", function()
+  local count;
+  for count in [1, 256, 257, 1000] do
+    Same(Concatenation(H3C.Batches([1 .. count])), [1 .. count]);
+    Same(Maximum(List(H3C.Batches([1 .. count]), Length)) <= 256, true);
   od;
 end);
 
@@ -84,7 +77,7 @@ Check("the bounds of mode full are above both embeddings of a number, and close"
   local a, b, bounds, sizes;
   for a in [-1000, -89, -1, 0, 1, 34, 55] do
     for b in [-55, -34, -1, 0, 1, 55, 1000] do
-      bounds := List(H3C.bounds.matrix(a + b * H3C.phi){[1, 4]}, Float);
+      bounds := List(H3C.bounds.factor(a, b){[1, 4]}, Float);
       sizes := List([1., -1.], sign -> AbsoluteValue(a + b * (1. + sign * Sqrt(5.)) / 2));
       Same(ListN(sizes, bounds, {size, bound} -> size <= bound and bound <= size + 2.), [true, true]);
     od;
@@ -100,4 +93,10 @@ Check("random entries have 32 bits, and repeat only with their seed", function()
     Same(entries = H3C.RandomEntries(20000, seed), seed <> fail);
     Same(entries = H3C.RandomEntries(20000, "1 1 2"), false);
   od;
+end);
+
+Check("random entries do not depend on how line ends are read", function()
+  local Word;
+  Word := ending -> H3C.RandomWord(InputTextString(Concatenation("\377\201", ending, "\202\203\204")));
+  Same(Set(["\r\n", "\r", "\n"], Word), [15 * 2^28 + 2^21 + 2 * 2^14 + 3 * 2^7 + 4]);
 end);

@@ -16,8 +16,10 @@ Calculus := function(W, point, left)
   end;
 
   # The linear form with these coefficients of alpha_s, alpha_t, alpha_u, between two words.
-  calculus.Box := {before, form, after} -> DiagonalMat(Concatenation(ListWithIdenticalEntries(
-    2^Length(after), List(H3C.Endpoints(W, Concatenation(left, before)), w -> form * at.roots[w]))));
+  calculus.Box := {before, form, after} -> MatrixOfDiagram(at,
+    [rec(left := H3C.Word(W, Concatenation(left, before)), terms := List([1 .. 3],
+       s -> H3C.Term(Concatenation(IdentityMat(3)[s], H3C.Pair(form[s])))))],
+    Concatenation(left, before, after), Concatenation(left, before, after));
 
   calculus.Identity := word -> IdentityMat(2^(Length(left) + Length(word)));
   return calculus;
@@ -25,7 +27,7 @@ end;
 
 Check("the one-colour generators are the matrices of the paper", function()
   local G, a;
-  G := Calculus(H3C.Group(H3C.types[1]), [3, 7, 11], []).Generator;
+  G := Calculus(GroupOf("H3"), [3, 7, 11], []).Generator;
   a := 7;
   # Rows and columns are in the order of masks: 00, 10, 01, 11.
   Same(G([], [2], [], []), [[a, 0]]);
@@ -35,18 +37,17 @@ Check("the one-colour generators are the matrices of the paper", function()
 end);
 
 Check("the braid vertices are pi / zeta(e') where the endpoints agree", function()
-  local type, W, at, pair, source, target, pi;
-  for type in H3C.types do
-    W := H3C.Group(type);
+  local W, at, pair, source, target, pi;
+  for W in List(rankThree, GroupOf) do
     at := H3C.At(W, [3, 7, 11], H3C.exactly);
     for pair in Arrangements([1 .. 3], 2) do
       source := Alternating(pair, W.m[pair[1]][pair[2]]);
       target := Alternating(Reversed(pair), Length(source));
       pi := Product([1 .. Length(source)],
-                    i -> at.roots[Last(H3C.Endpoints(W, source{[1 .. i - 1]}))][source[i]]);
+                    i -> H3C.Roots(at, H3C.Product(W, source{[1 .. i - 1]}))[source[i]]);
       Same(Calculus(W, at.point, []).Generator([], source, target, []),
-           List([1 .. 2^Length(source)], row -> List(H3C.Endpoints(W, source), function(w)
-             if w <> H3C.Endpoints(W, target)[row] then return 0; fi;
+           List([1 .. 2^Length(source)], row -> List(Ends(W, source), function(w)
+             if w <> Ends(W, target)[row] then return 0; fi;
              return pi / H3C.Zeta(at, 1, target, row - 1);
            end)));
     od;
@@ -55,9 +56,9 @@ end);
 
 Check("the one-colour relations hold", function()
   local type, left, calculus, G, Box, s, t, alpha, form;
-  for type in H3C.types do
+  for type in List(Concatenation(rankThree, ["A2~", "I2(inf)xA1"]), GroupOf) do
     for left in [[], [2, 1]] do
-      calculus := Calculus(H3C.Group(type), [3, -7, 13], left);
+      calculus := Calculus(type, [3, -7, 13], left);
       G := calculus.Generator;
       Box := calculus.Box;
       for s in [1 .. 3] do
@@ -109,10 +110,10 @@ end;
 
 Check("the two-colour relations hold", function()
   local type, pair, m, calculus, G, source, target, s, last, braid, projector;
-  for type in H3C.types do
+  for type in List(rankThree, GroupOf) do
     for pair in Arrangements([1 .. 3], 2) do
       m := type.m[pair[1]][pair[2]];
-      calculus := Calculus(H3C.Group(type), [3, -7, 13], Filtered([2], t -> m < 5));
+      calculus := Calculus(type, [3, -7, 13], Filtered([2], t -> m < 5));
       G := calculus.Generator;
       source := Alternating(pair, m);
       target := Alternating(Reversed(pair), m);

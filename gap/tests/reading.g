@@ -46,9 +46,28 @@ Check("the limits on moves and points are exact", function()
   Same(Repeated("POINT 1 1 1 1\n", 1001), "line 1003: more than 1000 points");
 end);
 
+Check("the limits on a morphism are exact", function()
+  local Repeat, Status;
+  Repeat := {line, count} -> Concatenation("", Concatenation(ListWithIdenticalEntries(count, line)));
+  Status := parts -> H3C.Judge(H3C.Parse(H3C.Text(Concatenation(["TYPE A1\n"], parts))),
+                               rec(progress := Ignore)).status;
+  Same(List([100000, 100001], count -> Status(["SOURCE 1\nTARGET 1\nMORPHISM 0 1\nC 0 0 0 1 0\n",
+                                              Repeat("SLICE box 1 0 1 0\n", count)])), [0, 2]);
+  Same(List([18, 19], count -> Status(["SOURCE ", Repeat("s", count), "\nTARGET 1\nMORPHISM 0 1"])), [1, 2]);
+end);
+
+Check("only a file with paths and no C record is called a relation file", function()
+  local Hints;
+  Hints := name -> Number(H3C.Verify(Case(name), rec(progress := Ignore)).notes,
+                          note -> PositionSublist(note, "produce --relation") <> fail);
+  Same(List(["no-records.txt", "layer-without-records-or-points.txt", "missing-record.txt",
+             "no-points.txt", "i2-3.txt"], Hints), [1, 1, 0, 0, 0]);
+end);
+
 Check("bad options are faults, and a share says that it is one", function()
   local options;
-  for options in [rec(mode := "fast"), rec(mode := "freivalds", rounds := 0), rec(seed := 1),
+  for options in [rec(mode := "fast"), rec(mode := "freivalds", rounds := 0),
+                  rec(mode := "freivalds", rounds := 1001), rec(seed := 1),
                   rec(share := [3, 2]), rec(share := [0, 2]), rec(jobs := 2)] do
     Same(H3C.Verify(Case("a3.txt"), options).status, 2);
   od;

@@ -1,4 +1,4 @@
-# GAP's own tests of the verifier:  gap -q -A --quitonbreak gap/tests/run.g
+# GAP's own tests of the verifier:  gap -q --bare --quitonbreak gap/tests/run.g
 # A failed check is a GAP error. Success is the last line ALL N TESTS PASSED, and nothing on stderr.
 
 here := INPUT_FILENAME();
@@ -23,7 +23,13 @@ end;
 
 modes := ["exact", "freivalds", "full"];
 Case := name -> Concatenation(here, "../../tests/cases/", name);
-Bytes := name -> ReadAll(InputTextFile(Case(name)));
+Bytes := name -> H3C.ReadFile(Case(name)).bytes;
+Shipped := name -> H3C.ReadCertificate(Concatenation(here, "../../certificate/", name));
+
+GroupOf := name -> H3C.Group(H3C.NamedSystem(LowercaseString(name)));
+Ends := {W, letters} -> H3C.Subexpressions(W, letters).ends;
+Below := {W, w} -> Set(Ends(W, H3C.FixedWord(W, w)));
+rankThree := ["H3", "A3", "B3", "C3", "I2(2)xA1", "I2(4)xA1", "A1xI2(5)", "G2xA1"];
 
 Alternating := {pair, m} -> List([0 .. m - 1], i -> pair[i mod 2 + 1]);
 
@@ -42,7 +48,7 @@ MatrixOfDiagram := function(at, diagram, source, target)
 end;
 
 SizeScreen([4096]);
-Perform(["combinatorics.g", "generators.g", "difference.g", "reading.g", "forgeries.g"],
+Perform(["combinatorics.g", "generators.g", "leaves.g", "difference.g", "reading.g", "forgeries.g"],
         function(name) Read(Concatenation(here, name)); end);
 Print("ALL ", passed, " TESTS PASSED\n");
 QuitGap(0);

@@ -1,0 +1,140 @@
+//! `gap/verify` as a program: its input, its options, and how it starts GAP.
+
+use std::fs::{self, File};
+use std::process::Command;
+
+use tempfile::tempdir;
+
+use crate::support::*;
+
+#[test]
+#[ignore = "needs GAP"]
+fn standard_input_and_odd_paths_are_read_and_never_evaluated() {
+    let utf16 = File::open(case("utf16-le.txt")).unwrap();
+    run(verify("--jobs 2", "-").stdin(utf16)).assert_verdict(0, "VERIFIED A3 ");
+
+    let folder = tempdir().unwrap();
+    let name = "-é \"); QuitGap(1); ' $(touch evaluated) `touch evaluated`.gz";
+    fs::copy(case("a3.txt"), folder.path().join(name)).unwrap();
+    run(verify("--jobs 1 --", name).current_dir(&folder)).assert_verdict(0, "VERIFIED A3 ");
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn unreadable_files_and_bad_usage_name_their_cause() {
+    for (name, cause) in [
+        ("doubled-source.txt", "doubled-source.txt: line 21: a second"),
+        ("empty.txt", "empty.txt: the file is empty"),
+        ("nul-in-comment.txt", "line 21: a NUL character"),
+        ("absent.txt", "absent.txt: no such file"),
+        (".", "is a folder"),
+    ] {
+        run(&mut verify("--jobs 1", case(name))).assert_error(cause);
+    }
+    for (options, cause) in [
+        ("--mode fast", "--mode takes"),
+        ("--jobs 0", "--jobs takes"),
+        ("--job 3/2", "K in --job"),
+        ("--job 2", "--job takes K/N"),
+        ("--mode freivalds --rounds 0", "from 1 to 1000"),
+        ("--mode freivalds --rounds 4294967295", "from 1 to 1000"),
+        ("--mode freivalds --seed x", "--seed takes"),
+        ("--seed 1", "belong to --mode freivalds"),
+        ("--quick", "unknown option"),
+        ("other.txt", "exactly one"),
+    ] {
+        run(&mut verify(options, case("a3.txt"))).assert_error(cause);
+    }
+    run(verify("", case("a3.txt")).env("GAP", "no-such-gap")).assert_error("apt install gap-core");
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn a_file_may_have_64_mib_and_no_more() {
+    let folder = tempdir().unwrap();
+    let last = "\nC 14 7 0 0 0 1 0"; // a forgery, which shows that the end is read
+    let room = (64 << 20) - fs::read(case("a3.txt")).unwrap().len() - last.len();
+    let largest = forge(&folder, &case("a3.txt"), &("#".repeat(room) + last));
+    run(&mut verify("--jobs 1", largest)).assert_verdict(1, "REJECTED at step 6: ");
+    let too_large = forge(&folder, &case("a3.txt"), &("#".repeat(room + 1) + last));
+    run(&mut verify("--jobs 1", too_large)).assert_error("larger than 64 MiB");
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn quiet_leaves_only_the_verdict() {
+    let outcome = run(&mut verify("--quiet", case("b3.txt")));
+    outcome.assert_verdict(0, "VERIFIED B3 ");
+    assert_eq!(outcome.stderr, "");
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn a_closed_pipe_is_no_error_but_a_full_disk_is() {
+    let closed = || std::io::pipe().unwrap().1;
+    for (name, status) in [("a3.txt", 0), ("wrong-coefficient.txt", 1)] {
+        let outcome = run(verify("--quiet --jobs 1", case(name)).stdout(closed()));
+        assert_eq!((outcome.status, &*outcome.stderr), (Some(status), ""));
+    }
+    run(verify("--jobs 1", case("a3.txt")).stderr(closed())).assert_verdict(0, "VERIFIED A3 ");
+    #[cfg(target_os = "linux")]
+    run(verify("--jobs 1", case("a3.txt")).stdout(File::create("/dev/full").unwrap()))
+        .assert_error("cannot write the verdict");
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn gap_may_be_a_command_with_arguments_or_a_wrapper_like_that_of_sage() {
+    let mut with_arguments = real_gap();
+    with_arguments.push(" -K 2g");
+    run(verify("--jobs 1", case("a3.txt")).env("GAP", with_arguments))
+        .assert_verdict(0, "VERIFIED A3 ");
+
+    // Like Sage's, it throws some switches itself, and stays the parent of GAP.
+    let folder = tempdir().unwrap();
+    let mut command = verify("--jobs 1", case("a3.txt"));
+    wrap_gap(&mut command, folder.path(), r#""$REAL_GAP" -A -r -b "$@"; exit 0"#);
+    run(&mut command).assert_verdict(0, "VERIFIED A3 ");
+}
+
+/// The workers that verify `b3.txt`, which has 9 jobs, when these scripts stand in for programs.
+#[cfg(target_os = "linux")]
+fn default_workers(stand_ins: &[(&str, &str)]) -> usize {
+    let folder = tempdir().unwrap();
+    for (name, script) in stand_ins {
+        write_script(&folder.path().join(name), script);
+    }
+    let (path, starts) = (std::env::var("PATH").unwrap(), folder.path().join("starts"));
+    let mut command = verify("", case("b3.txt"));
+    wrap_gap(&mut command, folder.path(), r#"echo >>"$STARTS"; exec "$REAL_GAP" "$@""#);
+    command.env("PATH", format!("{}:{path}", folder.path().display())).env("REAL_PATH", path);
+    run(command.env("STARTS", &starts).env("OMP_NUM_THREADS", "48")).assert_verdict(0, "VERIFIED");
+    fs::read(starts).unwrap().len()
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs GAP"]
+fn workers_are_bounded_by_cores_jobs_and_memory() {
+    let cores = |count: u32| format!("echo ${{OMP_NUM_THREADS:-{count}}}");
+    let memory =
+        |kib: u32| format!(r#"echo MemAvailable: {kib} kB | PATH=$REAL_PATH awk "$1" "$2" "$3""#);
+    let workers = |count, kib| default_workers(&[("nproc", &cores(count)), ("awk", &memory(kib))]);
+    assert_eq!(workers(1, 64_000_000), 1);
+    assert_eq!(workers(32, 1_000), 1);
+    // The control group in which the test runs may lower these two.
+    assert!((1..=3).contains(&workers(32, 1_000_000)));
+    assert!((1..=9).contains(&workers(32, 64_000_000)));
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn a_clone_with_autocrlf_works() {
+    let folder = tempdir().unwrap();
+    let script = r#"git init -q a && cp -R "$0/gap" "$0/.gitattributes" a && cd a && git add . &&
+        git -c core.autocrlf=true checkout-index -a --prefix=../b/ && exec ../b/gap/verify "$1""#;
+    let mut command = Command::new("sh");
+    command.args(["-c", script]).args([in_repository(""), case("a3.txt")]).current_dir(&folder);
+    run(&mut command).assert_verdict(0, "VERIFIED A3 ");
+}

@@ -1,0 +1,90 @@
+use std::ffi::OsString;
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use tempfile::TempDir;
+
+pub const MODES: [&str; 3] = ["exact", "freivalds", "full"];
+pub const B3_STATEMENT: &str = "B3 utstustst -> tstsutstu, 1 turn, mode";
+
+pub fn in_repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+pub fn case(name: &str) -> PathBuf {
+    in_repository("tests/cases").join(name)
+}
+
+pub fn real_gap() -> OsString {
+    std::env::var_os("GAP").unwrap_or_else(|| "gap".into())
+}
+
+/// `gap/verify` with options separated by spaces, run from outside the repository.
+pub fn verify(options: &str, file: impl AsRef<Path>) -> Command {
+    let mut command = Command::new(in_repository("gap/verify"));
+    command.args(options.split_whitespace()).arg(file.as_ref());
+    command.current_dir("/").stdin(Stdio::null());
+    command
+}
+
+#[derive(Debug)]
+pub struct Outcome {
+    pub status: Option<i32>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+pub fn run(command: &mut Command) -> Outcome {
+    let output = command.output().expect("the command starts");
+    Outcome {
+        status: output.status.code(),
+        stdout: String::from_utf8_lossy(&output.stdout).into_owned(),
+        stderr: String::from_utf8_lossy(&output.stderr).into_owned(),
+    }
+}
+
+impl Outcome {
+    pub fn verdict(&self) -> &str {
+        self.stdout.lines().last().unwrap_or("")
+    }
+
+    #[track_caller]
+    pub fn assert_verdict(&self, status: i32, start: &str) {
+        assert_eq!(self.status, Some(status), "{self:#?}");
+        assert!(self.verdict().starts_with(start), "{self:#?}");
+    }
+
+    #[track_caller]
+    pub fn assert_error(&self, cause: &str) {
+        assert_eq!((self.status, &*self.stdout), (Some(2), ""), "{self:#?}");
+        assert!(self.stderr.contains(cause), "{self:#?}");
+    }
+}
+
+pub fn write_script(path: &Path, script: &str) {
+    // A child writes the file: a handle of ours could leak into another test's fork and make
+    // the script "busy".
+    let written = Command::new("sh")
+        .args(["-c", r#"printf '#!/bin/sh\n%s\n' "$1" >"$0""#])
+        .arg(path)
+        .arg(script)
+        .status();
+    assert!(written.unwrap().success());
+    fs::set_permissions(path, fs::Permissions::from_mode(0o755)).unwrap();
+}
+
+/// A script that stands in for GAP. It can run the real one as `$REAL_GAP`.
+pub fn wrap_gap(command: &mut Command, folder: &Path, script: &str) {
+    let path = folder.join("wrapped gap");
+    write_script(&path, script);
+    command.env("GAP", path).env("REAL_GAP", real_gap());
+}
+
+/// A copy of a certificate with more records at its end.
+pub fn forge(folder: &TempDir, certificate: &Path, records: &str) -> PathBuf {
+    let path = folder.path().join("forged.txt");
+    fs::write(&path, fs::read_to_string(certificate).unwrap() + records).unwrap();
+    path
+}

@@ -1,0 +1,115 @@
+//! What `gap/verify` says of true and of forged certificates.
+
+use std::process::Command;
+
+use tempfile::tempdir;
+
+use crate::support::*;
+
+#[test]
+#[ignore = "needs GAP"]
+fn every_mode_gives_one_verdict_for_several_workers() {
+    for (options, end) in [
+        ("--jobs 2", "exact"),
+        ("--jobs=3 --mode=full", "full"),
+        ("--jobs 2 --mode freivalds", "freivalds, error at most 2^-32"),
+        ("--jobs 1 --mode freivalds --rounds 3 --seed 7", "freivalds, error at most 2^-96"),
+    ] {
+        let outcome = run(&mut verify(options, case("b3.txt")));
+        outcome.assert_verdict(0, "VERIFIED");
+        assert_eq!(outcome.verdict(), format!("VERIFIED {B3_STATEMENT} {end}"));
+    }
+    for mode in MODES {
+        let options = format!("--jobs 2 --mode {mode}");
+        run(&mut verify(&options, case("wrong-monomial.txt")))
+            .assert_verdict(1, "REJECTED at step 6: layer ");
+    }
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn a_count_of_turns_other_than_one_gets_a_note() {
+    let outcome = run(&mut verify("--jobs 1", case("zero-turns.txt")));
+    outcome.assert_verdict(0, "VERIFIED I2(3)xA1 stsu -> stsu, 0 turns, mode exact");
+    assert!(outcome.stdout.starts_with("note: the paths differ by 0"));
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn a_relation_file_gets_a_hint() {
+    let outcome = run(&mut verify("--quiet", case("no-records.txt")));
+    outcome.assert_verdict(1, "REJECTED at step 6: ");
+    assert!(outcome.stderr.contains("h3cert produce --relation"), "{outcome:#?}");
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn shares_say_so_and_together_run_every_job_once() {
+    let mut jobs = Vec::new();
+    let mut total = 0;
+    for share in ["1/2", "2/2"] {
+        let options = format!("--mode full --jobs 2 --job {share}");
+        let outcome = run(&mut verify(&options, case("b3.txt")));
+        outcome.assert_verdict(0, &format!("VERIFIED SHARE {share} ONLY: {B3_STATEMENT}"));
+        for line in outcome.stderr.lines().filter(|l| l.starts_with("job ")) {
+            let fields: Vec<&str> = line.split([' ', '/', ':']).collect();
+            jobs.push(fields[1].parse::<usize>().unwrap());
+            total = fields[2].parse().unwrap();
+        }
+    }
+    jobs.sort_unstable();
+    assert!(total > 4);
+    assert_eq!(jobs, (1..=total).collect::<Vec<_>>());
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn what_the_producer_writes_for_small_types_is_proved() {
+    let folder = tempdir().unwrap();
+    let path = folder.path().join("certificate.txt");
+    for (name, cut) in [
+        ("A3", ""),
+        ("B3", ""),
+        ("B3", "--start stsutstut"),
+        ("B3", "--start utstustst --end utstustst"),
+        ("I2(2)xA1", ""),
+        ("I2(4)xA1", ""),
+        ("I2(5)xA1", ""),
+        ("I2(6)xA1", ""),
+    ] {
+        let produced = run(Command::new(env!("CARGO_BIN_EXE_h3cert"))
+            .args(["produce", "--type", name])
+            .args(cut.split_whitespace())
+            .arg("-o")
+            .arg(&path));
+        assert_eq!(produced.status, Some(0), "{produced:#?}");
+        let outcome = run(&mut verify("--jobs 1", &path));
+        outcome.assert_verdict(0, &format!("VERIFIED {name} "));
+        assert!(outcome.verdict().ends_with(", 1 turn, mode exact"), "{outcome:#?}");
+    }
+}
+
+/// Adds 1 to one coefficient of the H3 certificate, and expects the fault in its layer.
+fn assert_h3_forgery_is_rejected(mode: &str, record: &str, layer: u32) {
+    let folder = tempdir().unwrap();
+    let forged = forge(&folder, &in_repository("certificate/h3.txt"), record);
+    run(&mut verify(&format!("--mode {mode} --jobs 1"), forged))
+        .assert_verdict(1, &format!("REJECTED at step 6: layer {layer}, "));
+}
+
+const IN_LAYER_1: &str = "C 517 14879 0 0 0 1 0\n";
+const OF_DEGREE_4: &str = "C 110 31 1 1 2 1 0\n";
+
+#[test]
+#[ignore = "needs GAP"]
+fn exact_rejects_one_wrong_h3_coefficient() {
+    assert_h3_forgery_is_rejected("exact", IN_LAYER_1, 1);
+    assert_h3_forgery_is_rejected("exact", OF_DEGREE_4, 5);
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn freivalds_rejects_one_wrong_h3_coefficient() {
+    assert_h3_forgery_is_rejected("freivalds", IN_LAYER_1, 1);
+    assert_h3_forgery_is_rejected("freivalds", OF_DEGREE_4, 5);
+}
