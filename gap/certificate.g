@@ -35,11 +35,12 @@ H3C.ReadSystem := function(records)
   local rows, cartan, r, fault, s, system;
   rows := Filtered(records, r -> r.kind = "type" or r.kind = "cartan");
   if rows = [] then return H3C.NamedSystem("h3"); fi;
+  if Length(rows) > 1 and ForAny(rows, r -> r.kind = "type") then
+    return H3C.AtLine(Last(rows), ["a second TYPE record, or TYPE together with CARTAN"]);
+  fi;
   cartan := [];
   for r in rows do
-    if r.line > rows[1].line and "type" in [r.kind, rows[1].kind] then
-      return H3C.AtLine(r, ["a second TYPE record, or TYPE together with CARTAN"]);
-    elif r.kind = "type" then
+    if r.kind = "type" then
       fault := H3C.CountFault(r, 1);
     else
       fault := H3C.CountFault(r, 1 + 2 * Length(rows));
@@ -75,7 +76,7 @@ H3C.ReadLetters := function(certificate, r, field, count)
   elif field = "" or fail in r.letters
        or count > 0 and (Length(field) <> count or not IsDuplicateFree(r.letters)) then
     return H3C.Text(["'", H3C.Short(field), "' is not ",
-      ["a word in", "one of", "two different ones of"][count + 1], " the letters ", alphabet]);
+      ["a word in the letters ", "one letter of ", "two different letters of "][count + 1], alphabet]);
   fi;
   return true;
 end;

@@ -1,15 +1,21 @@
 # Steps 3 to 5: what the records and the points must satisfy before the identity is evaluated.
 
+# For a list of positive integers, the positions of each n in it, at position n.
+H3C.Places := function(list)
+  local places, i;
+  places := [];
+  for i in [1 .. Length(list)] do
+    if not IsBound(places[list[i]]) then places[list[i]] := []; fi;
+    Add(places[list[i]], i);
+  od;
+  return places;
+end;
+
 # The subexpressions of a word, and in `block[u]` those with the endpoint u.
 H3C.Side := function(W, letters)
-  local side, e, u;
+  local side;
   side := H3C.Subexpressions(W, letters);
-  side.block := [];
-  for e in [0 .. Length(side.ends) - 1] do
-    u := side.ends[e + 1];
-    if not IsBound(side.block[u]) then side.block[u] := []; fi;
-    Add(side.block[u], e);
-  od;
+  side.block := List(H3C.Places(side.ends), places -> places - 1);
   return side;
 end;
 

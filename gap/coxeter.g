@@ -96,13 +96,14 @@ end;
 
 # For each mask, the endpoint of its first bits on a word. Only 12 letters are tabulated.
 H3C.Endpoints := function(W, word, masks)
-  local k, low, ends, i;
+  local k, table, low, ends, i;
   k := Length(word.letters);
   if k <= 12 then
     if not IsBound(word.ends) then word.ends := H3C.Subexpressions(W, word.letters).ends; fi;
+    table := word.ends;
     low := 2^k;
     ends := [];
-    for i in masks do Add(ends, word.ends[i mod low + 1]); od;
+    for i in [1 .. Length(masks)] do ends[i] := table[masks[i] mod low + 1]; od;
     return ends;
   fi;
   ends := H3C.Endpoints(W, H3C.Word(W, word.letters{[1 .. k - 1]}), masks);

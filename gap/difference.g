@@ -21,7 +21,10 @@ H3C.Prefixes := {side, masks} -> BlistList([1 .. 2 * Length(side.ends)],
 # LL_e applied to the vector, at position e + 1, for each e that has a record. A hole stands for zero.
 H3C.ApplyLeaves := function(at, side, vector)
   local prefixes, images, Visit;
-  if not IsBound(side.prefixes) then side.prefixes := H3C.Prefixes(side, Set(side.masks)); fi;
+  if not IsBound(side.records) then
+    side.records := H3C.Places(side.masks + 1);
+    side.prefixes := H3C.Prefixes(side, PositionsBound(side.records) - 1);
+  fi;
   prefixes := side.prefixes;
   images := [];
   Visit := function(k, p, word, vector)  # the k bits p have led to this word and this vector
@@ -47,20 +50,18 @@ end;
 
 # At position f + 1, the factors -scale * c(e, f) and the vectors images[e + 1] that they multiply.
 H3C.Mix := function(at, claim, images)
-  local values, es, fs, mixed, i, r, value, f;
-  values := List(claim.monomials, exponents -> claim.scale * H3C.Monomial(at.point, exponents));
-  es := claim.source.masks + 1;
-  fs := claim.target.masks + 1;
+  local values, mixed, e, i, r, value, f;
+  values := List(claim.monomials, exponents -> -claim.scale * H3C.Monomial(at.point, exponents));
   mixed := [];
-  for i in [1 .. Length(es)] do
-    if IsBound(images[es[i]]) then
+  for e in PositionsBound(images) do
+    for i in claim.source.records[e] do
       r := claim.records[i];
-      value := -values[r.monomial];
-      f := fs[i];
+      value := values[r.monomial];
+      f := claim.target.masks[i] + 1;
       if not IsBound(mixed[f]) then mixed[f] := [[], []]; fi;
       Add(mixed[f][1], at.factor(r.m * value, r.n * value));
-      Add(mixed[f][2], images[es[i]]);
-    fi;
+      Add(mixed[f][2], images[e]);
+    od;
   od;
   return mixed;
 end;

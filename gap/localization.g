@@ -26,7 +26,10 @@
 H3C.exactly := rec(
   number := x -> [x, 0 * x],
   factor := {a, b} -> [a, b, b, a + b],
-  divide := \/);
+  divide := function(x, d)
+    if IsInt(x) and x mod d = 0 then return QuoInt(x, d); fi;  # x / d would look for a gcd
+    return x / d;
+  end);
 
 # What is needed to evaluate diagrams at a point.
 H3C.At := {W, point, arithmetic} -> rec(W := W, point := point, roots := [point], weights := [],
@@ -61,60 +64,69 @@ H3C.Pi := function(at, w, g)
   return H3C.Zeta(at, w, g.source, 2^Length(g.source) - 1);
 end;
 
-# Sets weights[e + 1] to pi / zeta(e), twisted by w, for e and its peers. A weight is a factor with
+# Sets weights[e + 1][w] to pi / zeta(e), twisted by w, for e and its peers. A weight is a factor with
 # the peers' common denominator as a fifth entry; or `true` if it is 1 and e has no other peer.
-H3C.Weigh := function(at, g, w, e, weights)
-  local peers, pi, values, d;
+H3C.Weigh := function(at, g, w, e)
+  local weights, peers, pi, values, d, i;
+  weights := at.weights[g.number];
   peers := g.peers[e + 1];
   pi := H3C.Pi(at, w, g);
   values := List(peers, e -> pi / H3C.Zeta(at, w, g.source, e));
-  if values = [1] then weights[e + 1] := true; return; fi;
+  if values = [1] then weights[e + 1][w] := true; return; fi;
   d := Iterated(List(values, DenominatorCyc), LcmInt);
-  weights{peers + 1} := List(d * values, c -> Concatenation(H3C.Factor(at, c), [d]));
+  for i in [1 .. Length(peers)] do
+    weights[peers[i] + 1][w] := Concatenation(H3C.Factor(at, d * values[i]), [d]);
+  od;
 end;
 
 # The formula above. A mask is cut in three: the bits to the left of the generator, its own e, and
 # those to the right. The e' of one endpoint share one pair, in which their sum is formed.
 H3C.ApplyGenerator := function(at, slice, vector)
-  local g, images, low, width, high, twists, tables, slots, old, masks, values, fractions,
-        denominators, i, mask, e, outside, x, c, first, j, image;
+  local g, images, low, width, span, high, twists, weights, slots, Scaled, AddScaled, old, masks,
+        values, fractions, denominators, i, mask, e, outside, x, c, first, j, image;
   g := slice.generator;
   images := g.images;
   low := 2^Length(slice.left.letters);
   width := Length(images);
+  span := low * width;
   high := low * 2^Length(g.target);
-  if width = 4 and high = 4 * low then  # a commutation only exchanges two bits
-    c := low * [0, 1, -1, 0];
-    return H3C.Vector(List(vector.masks, mask -> mask + c[QuoInt(mask, low) mod 4 + 1]), vector.values);
-  fi;
-  twists := H3C.Endpoints(at.W, slice.left, vector.masks);
-  if not IsBound(at.weights[g.number]) then at.weights[g.number] := []; fi;
-  tables := at.weights[g.number];
-  slots := H3C.slots;
-  old := vector.values;
   masks := [];
+  i := 0;
+  if width = 4 and high = span then  # a commutation only exchanges two bits
+    c := [0, low, -low, 0];
+    for mask in vector.masks do
+      i := i + 1;
+      masks[i] := mask + c[QuoInt(mask, low) mod 4 + 1];
+    od;
+    return H3C.Vector(masks, vector.values);
+  fi;
+
+  twists := H3C.Endpoints(at.W, slice.left, vector.masks);
+  if not IsBound(at.weights[g.number]) then at.weights[g.number] := List(images, e -> []); fi;
+  weights := at.weights[g.number];
+  slots := H3C.slots;
+  Scaled := H3C.Scaled;
+  AddScaled := H3C.AddScaled;
+  old := vector.values;
   values := [];
   fractions := [];  # the sums that are still to be divided
   denominators := [];
-  i := 0;
   for mask in vector.masks do
     i := i + 1;
     x := old[i];
     e := QuoInt(mask, low) mod width + 1;
-    outside := mask mod low + high * QuoInt(mask, low * width);
-    if not IsBound(tables[twists[i]]) then tables[twists[i]] := []; fi;
-    c := tables[twists[i]];
-    if not IsBound(c[e]) then H3C.Weigh(at, g, twists[i], e - 1, c); fi;
-    c := c[e];
+    outside := mask mod low + high * QuoInt(mask, span);
+    if not IsBound(weights[e][twists[i]]) then H3C.Weigh(at, g, twists[i], e - 1); fi;
+    c := weights[e][twists[i]];
     if c <> true then
       first := outside + low * images[e][1];
       j := GetWithDefault(slots, first + 1, 1);
       if IsBound(masks[j]) and masks[j] = first then
-        H3C.AddScaled(values[j], c, x);
+        AddScaled(values[j], c, x);
         continue;
       fi;
       slots[first + 1] := Length(masks) + 1;
-      x := H3C.Scaled(c, x);
+      x := Scaled(c, x);
       if c[5] <> 1 then Add(fractions, x); Add(denominators, c[5]); fi;
     fi;
     for image in images[e] do

@@ -1,10 +1,14 @@
 # Step 6. A mode cuts the check D = 0 into jobs, and says which vectors a job applies D to.
 #
 # A job has a `point`, a list of `columns` for each of some blocks of one layer, the `rows` that it
-# looks at, and `flipped` if it uses the claim upside down. Jobs(layer, claim) lists the jobs of a
-# layer. Run(at, claim, job, options) returns the rows in which it found D not to be zero.
+# looks at, and `flipped` if it uses the claim upside down. Jobs(claim, options) lists the jobs.
+# Run(at, claim, job, options) returns the rows in which it found D not to be zero.
 
 H3C.modes := rec();
+
+# The longest endpoints come first: a wrong coefficient spoils the blocks below its own, so the
+# first block that fails is the likeliest place of the fault.
+H3C.ByLayer := {claim, Jobs} -> Concatenation(List(Reversed(claim.layers), Jobs));
 
 # A pair of degree d or more has defect(e) + defect(f) <= top = k - 2d. So for any t it lies in a
 # column with defect(e) <= t, or in a row with defect(f) < top - t. Returns for the block u
@@ -24,25 +28,25 @@ H3C.Cover := function(claim, u, d)
              cover := covers[PositionMinimum(List(covers, cover -> Sum(cover, Length)))]);
 end;
 
-# Jobs that reach each admissible entry of degree d, at points that determine the forms of degree d.
-H3C.CoveringJobs := function(layer, claim)
-  local jobs, covers, d, side, done, blocks, point;
+# Jobs that reach each entry of degree d in some blocks at every point of points[d + 1].
+H3C.CoveringJobs := function(claim, blocks, points)
+  local jobs, covers, i, side, done, these, point;
   jobs := [];
   covers := [];
-  for d in layer.degrees do
-    covers[d + 1] := List(layer.blocks, block -> H3C.Cover(claim, block.endpoint, d));
+  for i in PositionsBound(points) do
+    covers[i] := List(blocks, block -> H3C.Cover(claim, block.endpoint, i - 1));
   od;
   for side in [1, 2] do  # the rows of D are the columns of the flipped claim
-    done := [];          # the points at which all pairs of degree d or more have their jobs
-    for d in layer.degrees do
-      blocks := Filtered(covers[d + 1], block -> block.cover[side] <> []);
-      for point in layer.determining[d + 1] do
-        if not point in done and blocks <> [] then
+    done := [];          # the points at which all pairs of this degree or more have their jobs
+    for i in PositionsBound(points) do
+      these := Filtered(covers[i], block -> block.cover[side] <> []);
+      for point in points[i] do
+        if not point in done and these <> [] then
           Add(jobs, rec(point := point, flipped := side = 2,
-                        columns := List(blocks, block -> block.cover[side]),
-                        rows := Concatenation(List(blocks, block -> block.all[3 - side]))));
+                        columns := List(these, block -> block.cover[side]),
+                        rows := Concatenation(List(these, block -> block.all[3 - side]))));
         fi;
-        AddSet(done, point);
+        Add(done, point);
       od;
     od;
   od;
@@ -60,7 +64,8 @@ end;
 
 # exact: each column of a block gets a unit row of its own. D does not mix blocks, so they go together.
 H3C.modes.exact := rec(
-  Jobs := H3C.CoveringJobs,
+  Jobs := {claim, options} ->
+    H3C.ByLayer(claim, layer -> H3C.CoveringJobs(claim, layer.blocks, layer.determining)),
   Run := function(at, claim, job, options)
     local Units, batches, k, columns, wrong;
     Units := function(list) if Length(list) = 1 then return [1]; fi; return IdentityMat(Length(list)); end;
@@ -74,44 +79,53 @@ H3C.modes.exact := rec(
     return [];
   end);
 
-# A uniform 32-bit integer from a stream of random bytes. Only those above 127 are used, for 7 bits
+# A uniform 42-bit integer from a stream of random bytes. Only those above 127 are used, for 7 bits
 # each, since ReadByte changes line ends on some systems.
-H3C.RandomWord := function(stream)
+H3C.RandomBits := function(stream)
   local value, byte;
   value := 1;
-  while value < 2^35 do
+  while value < 2^42 do
     byte := ReadByte(stream);
     if byte = fail then ErrorNoReturn("the random bytes have run out"); fi;
     if byte >= 128 then value := 128 * value + byte - 128; fi;
   od;
-  return value mod 2^32;
+  return value - 2^42;
 end;
 
-# They come straight from the operating system, or from a Mersenne twister if there is a seed.
-H3C.RandomEntries := function(count, seed)
-  local source, entries;
+# Integers from 1 to 2^42, from the operating system; or, if there is a seed, from a Mersenne
+# twister that starts from the seed and the purpose.
+H3C.RandomIntegers := function(count, seed, purpose)
+  local source, integers;
   if seed <> fail then
-    source := RandomSource(IsMersenneTwister, seed);
-    return List([1 .. count], i -> Random(source, 0, 2^32 - 1));
+    source := RandomSource(IsMersenneTwister, H3C.Text([seed, " ", H3C.Text(purpose)]));
+    return List([1 .. count], i -> Random(source, 1, 2^42));
   fi;
   source := InputTextFile("/dev/urandom");
   if source = fail then ErrorNoReturn("cannot read /dev/urandom"); fi;
-  entries := List([1 .. count], i -> H3C.RandomWord(source));
+  integers := List([1 .. count], i -> 1 + H3C.RandomBits(source));
   CloseStream(source);
-  return entries;
+  return integers;
 end;
 
-# freivalds: the same jobs, each with one random combination of its columns.
+# freivalds: in each round, all admissible entries at one random point, which is positive and so on
+# no root hyperplane. A job takes one random combination of its columns.
 H3C.modes.freivalds := rec(
-  Jobs := H3C.CoveringJobs,
-  Run := function(at, claim, job, options)
-    local columns, round, seed, wrong;
-    columns := Concatenation(job.columns);
+  Jobs := function(claim, options)
+    local once, jobs, round, point, job;
+    once := H3C.ByLayer(claim, layer -> H3C.CoveringJobs(claim, layer.blocks, [[fail]]));
+    jobs := [];
     for round in [1 .. options.rounds] do
-      seed := options.seed;
-      if seed <> fail then seed := H3C.Text([seed, " ", job.number, " ", round]); fi;
-      wrong := H3C.Difference(at, claim, job.rows, columns, H3C.RandomEntries(Length(columns), seed));
-      if wrong.masks <> [] then return wrong.masks; fi;
+      point := H3C.RandomIntegers(claim.W.rank, options.seed, ["round ", round]);
+      for job in List(once, ShallowCopy) do
+        job.point := point;
+        Add(jobs, job);
+      od;
     od;
-    return [];
+    return jobs;
+  end,
+  Run := function(at, claim, job, options)
+    local columns;
+    columns := Concatenation(job.columns);
+    return H3C.Difference(at, claim, job.rows, columns,
+      H3C.RandomIntegers(Length(columns), options.seed, ["job ", job.number])).masks;
   end);

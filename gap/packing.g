@@ -25,9 +25,9 @@ H3C.Base := function(at, claim, rows, columns)
 end;
 
 H3C.modes.full := rec(
-  Jobs := {layer, claim} -> ListX(layer.blocks, layer.points, {block, point} ->
-    rec(point := point, flipped := false, rows := claim.target.block[block.endpoint],
-        columns := [claim.source.block[block.endpoint]])),
+  Jobs := {claim, options} -> H3C.ByLayer(claim, layer -> ListX(layer.blocks, layer.points,
+    {block, point} -> rec(point := point, flipped := false, rows := claim.target.block[block.endpoint],
+                          columns := [claim.source.block[block.endpoint]]))),
 
   Run := function(at, claim, job, options)
     local base, batch, wrong;

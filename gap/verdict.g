@@ -93,7 +93,7 @@ H3C.Judge := function(certificate, given)
   claim := H3C.Claim(certificate);
   if IsBound(claim.limit) then return rec(status := 2, verdict := claim.limit); fi;
   if IsBound(claim.cause) then return Rejected(claim.step, claim.cause); fi;
-  jobs := H3C.Jobs(claim, options.mode);
+  jobs := H3C.modes.(options.mode).Jobs(claim, options);
   options.progress(H3C.Text(["steps 1 to 5 passed: ", Length(claim.records), " record(s), ",
     Length(claim.blocks), " admissible block(s), ", Length(jobs), " job(s)"]));
   result := H3C.CheckIdentity(claim, jobs, options);

@@ -98,13 +98,14 @@ Check("the jobs reach each of the 78,417 admissible entries of H3 at points of f
   points := Concatenation(List([1 .. 5], a -> [a, a, a]), ListX([1 .. 5], [1 .. 5], {a, b} -> [1, a, b]));
   Same(H3C.CheckRanks(claim, rec(points := ListX([1 .. 11], points, {l, p} -> rec(layer := l, point := p)))), true);
   Same(List(claim.layers, layer -> Length(Last(layer.determining))), [1, 3, 6, 10, 15, 10, 6, 6, 3, 3, 1, 1]);
-  jobs := List(H3C.Jobs(claim, "exact"), job -> rec(layer := job.layer, point := job.point,
+  jobs := List(H3C.modes.exact.Jobs(claim, rec()), job -> rec(point := job.point,
     flipped := job.flipped, rows := Set(job.rows), columns := Union(job.columns)));
   count := 0;
   ranks := [];
   for layer in claim.layers do
-    own := Filtered(jobs, job -> job.layer = layer.length);
     for block in layer.blocks do
+      own := Filtered(jobs, job -> not job.flipped and Intersection(job.columns, claim.source.block[block.endpoint]) <> []
+                                or job.flipped and Intersection(job.columns, claim.target.block[block.endpoint]) <> []);
       for pair in AdmissiblePairs(claim, block) do
         reached := Filtered(own, job -> job.flipped and pair[2] in job.columns and pair[1] in job.rows
                                  or not job.flipped and pair[1] in job.columns and pair[2] in job.rows);

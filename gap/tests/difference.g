@@ -84,19 +84,25 @@ Check("the bounds of mode full are above both embeddings of a number, and close"
   od;
 end);
 
-Check("random entries have 32 bits, and repeat only with their seed", function()
-  local seed, entries;
-  for seed in [fail, "1 1 1"] do
-    entries := H3C.RandomEntries(20000, seed);
-    Same(Set(entries, x -> QuoInt(x, 2^24)), [0 .. 255]);
-    Same(Set(entries, x -> x mod 256), [0 .. 255]);
-    Same(entries = H3C.RandomEntries(20000, seed), seed <> fail);
-    Same(entries = H3C.RandomEntries(20000, "1 1 2"), false);
+Check("random integers have 42 bits, and repeat only with their seed and purpose", function()
+  local seed, integers;
+  for seed in [fail, 1] do
+    integers := H3C.RandomIntegers(10000, seed, ["job 1"]) - 1;
+    Same(Set(integers, x -> QuoInt(x, 2^34)), [0 .. 255]);
+    Same(Set(integers, x -> x mod 256), [0 .. 255]);
+    Same(integers + 1 = H3C.RandomIntegers(10000, seed, ["job 1"]), seed <> fail);
+    Same(integers + 1 = H3C.RandomIntegers(10000, seed, ["job 2"]), false);
   od;
 end);
 
-Check("random entries do not depend on how line ends are read", function()
-  local Word;
-  Word := ending -> H3C.RandomWord(InputTextString(Concatenation("\377\201", ending, "\202\203\204")));
-  Same(Set(["\r\n", "\r", "\n"], Word), [15 * 2^28 + 2^21 + 2 * 2^14 + 3 * 2^7 + 4]);
+Check("random integers do not depend on how line ends are read", function()
+  local Bits;
+  Bits := ending -> H3C.RandomBits(InputTextString(Concatenation("\377\200\201", ending, "\202\203\204")));
+  Same(Set(["\r\n", "\r", "\n"], Bits), [127 * 2^35 + 2^21 + 2 * 2^14 + 3 * 2^7 + 4]);
+end);
+
+Check("each round of freivalds has a point of its own", function()
+  local jobs;
+  jobs := H3C.modes.freivalds.Jobs(H3C.Claim(H3C.Parse(Bytes("b3.txt"))), rec(rounds := 3, seed := fail));
+  Same(List(Collected(List(jobs, job -> job.point)), point -> point[2]), Length(jobs) / 3 * [1, 1, 1]);
 end);

@@ -75,7 +75,7 @@ Check("the shares run each job once, and one of them finds a fault of the lowest
     numbers := [];
     statuses := List([1 .. 3], k -> H3C.Judge(genuine, rec(mode := mode, share := [k, 3], progress := Note)).status);
     Same(statuses, [0, 0, 0]);
-    Same(SortedList(numbers), [1 .. Length(H3C.Jobs(H3C.Claim(genuine), mode))]);
+    Same(SortedList(numbers), [1 .. Length(H3C.modes.(mode).Jobs(H3C.Claim(genuine), H3C.Options(rec())))]);
     statuses := List([1 .. 3], k -> H3C.Judge(Adding(genuine, [Record(302, 143, [0, 0, 0], 1, 0)]),
                                               rec(mode := mode, share := [k, 3], progress := Ignore)).status);
     Same(Set(statuses), [0, 1]);

@@ -33,9 +33,9 @@ struct Run {
     workers: Vec<pid_t>,
 }
 
-/// It would take many minutes, in short jobs at first.
+/// It would take many minutes, in short jobs.
 fn endless() -> Command {
-    verify("--jobs 2 --mode freivalds --rounds 200", in_repository("certificate/h3-term-free.txt"))
+    verify("--jobs 2 --mode freivalds --rounds 1000", in_repository("certificate/h3-term-free.txt"))
 }
 
 impl Run {
