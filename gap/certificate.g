@@ -66,7 +66,7 @@ end;
 H3C.Term := numbers -> rec(exponents := numbers{[1 .. Length(numbers) - 2]},
                            m := numbers[Length(numbers) - 1], n := numbers[Length(numbers)]);
 
-# Sets r.letters from a field that must hold `count` different letters, or any word if count is 0.
+# Sets r.letters from a field of `count` different letters, or from any word if count is 0.
 H3C.ReadLetters := function(certificate, r, field, count)
   local alphabet;
   alphabet := H3C.alphabet{[1 .. certificate.system.rank]};
@@ -75,8 +75,8 @@ H3C.ReadLetters := function(certificate, r, field, count)
     r.letters := [];
   elif field = "" or fail in r.letters
        or count > 0 and (Length(field) <> count or not IsDuplicateFree(r.letters)) then
-    return H3C.Text(["'", H3C.Short(field), "' is not ",
-      ["a word in the letters ", "one letter of ", "two different letters of "][count + 1], alphabet]);
+    return H3C.Text(["'", H3C.Short(field), "' is not ", ["a word in the letters", "one letter of",
+                     "two different letters of"][count + 1], " ", alphabet]);
   fi;
   return true;
 end;

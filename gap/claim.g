@@ -74,7 +74,7 @@ H3C.CheckRecords := function(claim, certificate)
       elif ForAny(r.exponents, a -> a < 0) or degree + 2 * Sum(r.exponents) <> claim.degree then
         fault := ["the exponents must be nonnegative and add up to ", (claim.degree - degree) / 2];
       elif ForAny(others, s -> r.exponents[s] > 0) then
-        fault := ["it has the root of a letter that occurs neither in the words nor in the morphism"];
+        fault := ["it has the root of a letter that is not in the words or the morphism"];
       fi;
     fi;
     if fault <> fail then
@@ -94,10 +94,11 @@ end;
 # Step 4. No point lies on the hyperplane of a root of the variables. A point is on one if its image
 # in the dominant chamber is on a wall. A positive point is on none.
 H3C.CheckHyperplanes := function(claim, certificate)
-  local finite, p;
+  local finite, top, p;
+  top := Minimum(Length(claim.source.letters), Length(claim.target.letters));
   finite := H3C.IsFinite(claim.W.cartan, claim.variables);
   for p in certificate.points do
-    if p.layer < 0 or p.layer > Minimum(Length(claim.source.letters), Length(claim.target.letters)) then
+    if p.layer < 0 or p.layer > top then
       return H3C.AtLine(p, ["there is no layer ", H3C.Short(p.layer)]);
     elif not finite and Minimum(p.point{claim.variables}) <= 0 then
       return H3C.AtLine(p, ["the group is infinite, so the point must have positive coordinates"]);
@@ -155,7 +156,8 @@ H3C.CheckRanks := function(claim, certificate)
     SortBy(layer.points, point -> [Sum(point{claim.variables}, AbsInt), point]);
     chosen := [];
     for d in layer.degrees do
-      chosen := H3C.DeterminingPoints(claim, DuplicateFreeList(Concatenation(chosen, layer.points)), d);
+      chosen := DuplicateFreeList(Concatenation(chosen, layer.points));  # those for d - 1 first
+      chosen := H3C.DeterminingPoints(claim, chosen, d);
       if chosen = fail then
         d := Last(layer.degrees);
         return H3C.Text(["layer ", length, ": its ", Length(layer.points),

@@ -6,9 +6,8 @@
 
 # A generator is known by its source and target: kill [s] -> [], create [] -> [s], merge
 # [s, s] -> [s], split [s] -> [s, s], and the braid vertex [s, t, ...] -> [t, s, ...].
-# For a subexpression e of the source:
-#   peers[e + 1]   the subexpressions of the source with the same endpoint
-#   images[e + 1]  those of the target
+#   peers          the subexpressions of the source, in classes with one endpoint
+#   images[e + 1]  the subexpressions of the target that have the endpoint of e
 H3C.Generator := function(W, source, target)
   local g, below, above;
   for g in W.generators do
@@ -17,7 +16,7 @@ H3C.Generator := function(W, source, target)
   below := H3C.Subexpressions(W, source).ends;
   above := H3C.Subexpressions(W, target).ends;
   g := rec(source := source, target := target, number := Length(W.generators) + 1,
-           peers := List(below, w -> Positions(below, w) - 1),
+           peers := Set(below, w -> Positions(below, w) - 1),
            images := List(below, w -> Positions(above, w) - 1));
   Add(W.generators, g);
   return g;
@@ -36,7 +35,7 @@ H3C.Flip := {W, diagram} -> List(Reversed(diagram), function(slice)
   return H3C.Slice(W, slice.left.letters, slice.generator.target, slice.generator.source);
 end);
 
-# A generator from strand i of a word on, with the word above it as `result`; or fail if it does not fit.
+# A generator from strand i of a word on, with the word above as `result`; or fail if it misfits.
 H3C.Place := function(word, i, source, target)
   local last;
   last := i + Length(source) - 1;
@@ -72,9 +71,9 @@ H3C.Inversions := function(W, word)
 end;
 
 # The rex path between two reduced words: the shortest, and always to the least word where there is
-# a choice. The two words have the same roots, and `order` says where those of the current word stand
-# in the target. A move reverses the roots of one subsystem of rank two. It is a detour if they were
-# in the target's order, and must then be undone. So the shortest paths are those with fewest detours.
+# a choice. The two words have the same roots, and `order` says where those of the current word
+# stand in the target. A move reverses the roots of one subsystem of rank two. It is a detour if
+# they were in the target's order, and must be undone. So a shortest path has the fewest detours.
 H3C.RexPath := function(W, word, target)
   local order, dead, Search, detours, path;
   if word = target then return []; fi;
@@ -82,7 +81,7 @@ H3C.RexPath := function(W, word, target)
   order := List(H3C.Inversions(W, word), root -> Position(order, root));
   dead := [];  # the [word, detours] from which the search has failed
   Search := function(word, order, detours)
-    local moves, move, next, path;
+    local moves, move, next, left, path;
     if detours < 0 or [word, detours] in dead then return fail; fi;
     if word = target then return []; fi;
     moves := H3C.Moves(W, word);
@@ -90,7 +89,8 @@ H3C.RexPath := function(W, word, target)
     for move in moves do
       next := ShallowCopy(order);
       next{move.span} := Reversed(order{move.span});
-      path := Search(move.result, next, detours - Number([order{move.span}], IsSortedList));
+      if IsSortedList(order{move.span}) then left := detours - 1; else left := detours; fi;
+      path := Search(move.result, next, left);
       if path <> fail then return Concatenation([move], path); fi;
     od;
     AddSet(dead, Immutable([word, detours]));

@@ -18,7 +18,7 @@ end;
 H3C.Prefixes := {side, masks} -> BlistList([1 .. 2 * Length(side.ends)],
   Concatenation(List([0 .. Length(side.letters)], k -> masks mod 2^k + 2^k)));
 
-# LL_e applied to the vector, at position e + 1, for each e that has a record. A hole stands for zero.
+# LL_e applied to the vector, at position e + 1, for each e that has a record. A hole is zero.
 H3C.ApplyLeaves := function(at, side, vector)
   local prefixes, images, Visit;
   if not IsBound(side.records) then
@@ -66,7 +66,8 @@ H3C.Mix := function(at, claim, images)
   return mixed;
 end;
 
-# At [k + 1][v], a subexpression of the first k letters that has the endpoint v and the least defect.
+# At [k + 1][v], a subexpression of the first k letters with the endpoint v and the least defect.
+# (Letters after the k-th change all these defects alike.)
 H3C.Lowest := side -> List([0 .. Length(side.letters)], function(k)
   local lowest, p, v;
   lowest := [];
@@ -103,7 +104,7 @@ H3C.ApplyFlippedLeaves := function(at, side, mixed, wanted)
   if not prefixes[1] then return H3C.zero; fi;
   if not IsBound(side.lowest) then side.lowest := H3C.Lowest(side); fi;
   Visit := function(k, p, word)  # the sum over the f that begin with the k bits p, down to `word`
-    local vector, step, bit, part;
+    local vector, step, bit, part, above;
     if k = Length(side.letters) then
       vector := H3C.Combination(mixed[p + 1][1], mixed[p + 1][2]);
       return H3C.Apply(at, H3C.LeafEnd(at.W, word).flipped, vector);
@@ -113,7 +114,8 @@ H3C.ApplyFlippedLeaves := function(at, side, mixed, wanted)
     for bit in [0, 1] do
       if prefixes[(2 + bit) * 2^k + p] then
         part := step.after[bit + 1];
-        vector := H3C.Plus(vector, H3C.Apply(at, part.flipped, Visit(k + 1, p + bit * 2^k, part.top)));
+        above := Visit(k + 1, p + bit * 2^k, part.top);
+        vector := H3C.Plus(vector, H3C.Apply(at, part.flipped, above));
       fi;
     od;
     return H3C.Prune(at.W, side, k, word, H3C.Apply(at, step.both.flipped, vector), wanted);
@@ -122,7 +124,7 @@ H3C.ApplyFlippedLeaves := function(at, side, mixed, wanted)
 end;
 
 # Some rows of D applied to the vector that has the integer, or row of integers, entries[i] at
-# columns[i]; zeros are left out. With a row, `rows` must hold all of its block that have no higher defect.
+# columns[i], with zeros left out. In each block, `rows` must be all those up to some defect.
 H3C.Difference := function(at, claim, rows, columns, entries)
   local wanted, vector, mixed, sum;
   wanted := BlistList([1 .. Length(claim.target.ends)], rows + 1);

@@ -5,7 +5,8 @@ H3C.CheckIdentity := function(claim, jobs, options)
   local flipped, ats, number, job, start, at, this, wrong, layer, point, block;
   flipped := H3C.FlipClaim(claim);
   ats := [];  # the last 16 points, with the weights found so far
-  for number in Filtered([1 .. Length(jobs)], k -> (k - options.share[1]) mod options.share[2] = 0) do
+  for number in [1 .. Length(jobs)] do
+    if (number - options.share[1]) mod options.share[2] <> 0 then continue; fi;
     job := jobs[number];
     job.number := number;
     start := Runtime();

@@ -8,7 +8,7 @@
 #
 # Everything lives in the record H3C. Each file uses only those above it.
 
-H3C := rec(folder := INPUT_FILENAME());
+H3C := rec(folder := FilenameFunc(function() end));
 while H3C.folder <> "" and Last(H3C.folder) <> '/' do
   H3C.folder := H3C.folder{[1 .. Length(H3C.folder) - 1]};
 od;

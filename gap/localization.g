@@ -21,14 +21,21 @@
 # There the image of a basis vector under a diagram has polynomial coordinates, so the divisions
 # leave no fractions. Strands to the left of a generator twist its roots by their endpoint.
 
-# An arithmetic makes a pair from an integer, and a factor from a + b phi, and divides. Only
-# packing.g has another one.
+# An arithmetic makes a pair from an integer, and a factor from a + b phi, and divides a new pair
+# in place. Only packing.g has another one.
 H3C.exactly := rec(
   number := x -> [x, 0 * x],
   factor := {a, b} -> [a, b, b, a + b],
   divide := function(x, d)
-    if IsInt(x) and x mod d = 0 then return QuoInt(x, d); fi;  # x / d would look for a gcd
-    return x / d;
+    if IsList(x[1]) then
+      MultVector(x[1], 1 / d);
+      MultVector(x[2], 1 / d);
+    elif IsInt(x[1]) and IsInt(x[2]) and x[1] mod d = 0 and x[2] mod d = 0 then  # needs no gcd
+      x[1] := QuoInt(x[1], d);
+      x[2] := QuoInt(x[2], d);
+    else
+      MultVector(x, 1 / d);
+    fi;
   end);
 
 # What is needed to evaluate diagrams at a point.
@@ -57,33 +64,36 @@ H3C.Zeta := function(at, w, letters, e)
   return zeta;
 end;
 
-H3C.Pi := function(at, w, g)
-  if Length(g.source) <> Length(g.target) then
-    return H3C.Roots(at, w)[Concatenation(g.source, g.target)[1]];
-  fi;
-  return H3C.Zeta(at, w, g.source, 2^Length(g.source) - 1);
-end;
-
-# Sets weights[e + 1][w] to pi / zeta(e), twisted by w, for e and its peers. A weight is a factor with
-# the peers' common denominator as a fifth entry; or `true` if it is 1 and e has no other peer.
-H3C.Weigh := function(at, g, w, e)
-  local weights, peers, pi, values, d, i;
-  weights := at.weights[g.number];
-  peers := g.peers[e + 1];
-  pi := H3C.Pi(at, w, g);
-  values := List(peers, e -> pi / H3C.Zeta(at, w, g.source, e));
-  if values = [1] then weights[e + 1][w] := true; return; fi;
-  d := Iterated(List(values, DenominatorCyc), LcmInt);
-  for i in [1 .. Length(peers)] do
-    weights[peers[i] + 1][w] := Concatenation(H3C.Factor(at, d * values[i]), [d]);
+# The weights pi / zeta(e) of a generator twisted by w. A weight is a factor, with the common
+# denominator of e and its peers as a fifth entry; or `true` if it is 1 and e has no other peer.
+H3C.Weights := function(at, g, w)
+  local ends, zetas, s, pi, weights, peers, values, d;
+  ends := [w];
+  zetas := [1];
+  for s in g.source do
+    zetas := ListN(zetas, ends, {zeta, v} -> zeta * H3C.Roots(at, v)[s]);
+    zetas := Concatenation(zetas, zetas);
+    Append(ends, List(ends, v -> H3C.Times(at.W, v, s)));
   od;
+  pi := Last(zetas);
+  if Length(g.source) <> Length(g.target) then  # one colour
+    pi := H3C.Roots(at, w)[Union(g.source, g.target)[1]];
+  fi;
+  weights := [];
+  for peers in g.peers do
+    values := List(zetas{peers + 1}, zeta -> pi / zeta);
+    d := Iterated(List(values, DenominatorCyc), LcmInt);
+    weights{peers + 1} := List(values, c -> Concatenation(H3C.Factor(at, d * c), [d]));
+    if values = [1] then weights[peers[1] + 1] := true; fi;
+  od;
+  return weights;
 end;
 
 # The formula above. A mask is cut in three: the bits to the left of the generator, its own e, and
 # those to the right. The e' of one endpoint share one pair, in which their sum is formed.
 H3C.ApplyGenerator := function(at, slice, vector)
   local g, images, low, width, span, high, twists, weights, slots, Scaled, AddScaled, old, masks,
-        values, fractions, denominators, i, mask, e, outside, x, c, first, j, image;
+        values, fractions, denominators, w, i, mask, e, outside, x, c, first, j, image;
   g := slice.generator;
   images := g.images;
   low := 2^Length(slice.left.letters);
@@ -102,8 +112,11 @@ H3C.ApplyGenerator := function(at, slice, vector)
   fi;
 
   twists := H3C.Endpoints(at.W, slice.left, vector.masks);
-  if not IsBound(at.weights[g.number]) then at.weights[g.number] := List(images, e -> []); fi;
+  if not IsBound(at.weights[g.number]) then at.weights[g.number] := []; fi;
   weights := at.weights[g.number];
+  for w in twists do
+    if not IsBound(weights[w]) then weights[w] := H3C.Weights(at, g, w); fi;
+  od;
   slots := H3C.slots;
   Scaled := H3C.Scaled;
   AddScaled := H3C.AddScaled;
@@ -116,8 +129,7 @@ H3C.ApplyGenerator := function(at, slice, vector)
     x := old[i];
     e := QuoInt(mask, low) mod width + 1;
     outside := mask mod low + high * QuoInt(mask, span);
-    if not IsBound(weights[e][twists[i]]) then H3C.Weigh(at, g, twists[i], e - 1); fi;
-    c := weights[e][twists[i]];
+    c := weights[twists[i]][e];
     if c <> true then
       first := outside + low * images[e][1];
       j := GetWithDefault(slots, first + 1, 1);
@@ -134,11 +146,7 @@ H3C.ApplyGenerator := function(at, slice, vector)
       Add(values, x);
     od;
   od;
-  for i in [1 .. Length(fractions)] do
-    x := fractions[i];
-    x[1] := at.divide(x[1], denominators[i]);
-    x[2] := at.divide(x[2], denominators[i]);
-  od;
+  for i in [1 .. Length(fractions)] do at.divide(fractions[i], denominators[i]); od;
   return H3C.Vector(masks, values);
 end;
 

@@ -62,18 +62,17 @@ H3C.Batches := function(list)
                                        .. QuoInt(k * Length(list), count)]});
 end;
 
-# exact: each column of a block gets a unit row of its own. D does not mix blocks, so they go together.
+# exact: each column of a block gets a unit row. D does not mix blocks, so they go together.
 H3C.modes.exact := rec(
   Jobs := {claim, options} ->
     H3C.ByLayer(claim, layer -> H3C.CoveringJobs(claim, layer.blocks, layer.determining)),
   Run := function(at, claim, job, options)
-    local Units, batches, k, columns, wrong;
-    Units := function(list) if Length(list) = 1 then return [1]; fi; return IdentityMat(Length(list)); end;
+    local batches, k, columns, wrong;
     batches := List(job.columns, H3C.Batches);
     for k in [1 .. Maximum(List(batches, Length))] do
       columns := List(Filtered(batches, block -> IsBound(block[k])), block -> block[k]);
       wrong := H3C.Difference(at, claim, job.rows, Concatenation(columns),
-                              Concatenation(List(columns, Units)));
+                              Concatenation(List(columns, list -> IdentityMat(Length(list)))));
       if wrong.masks <> [] then return wrong.masks; fi;
     od;
     return [];

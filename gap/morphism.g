@@ -1,4 +1,4 @@
-# Step 2. The left side of the identity as a diagram, from two paths or from the slices of a morphism.
+# Step 2. The left side of the identity as a diagram, from two paths or from slices.
 #
 # Here and in claim.g, a step adds to the record `claim` and returns true, or the cause of the
 # rejection, or rec(limit := the limit that the certificate is past).
@@ -93,8 +93,9 @@ H3C.CheckPaths := function(claim, certificate)
 
   # One turn of the cycle sweeps each face of the permutohedron once. We count at the face <s, t>:
   # +1 for a move from st... to ts... at position 1, and -1 for its inverse.
-  Turns := path -> Sum(Filtered(path, slice -> slice.left.letters = [] and not 3 in slice.generator.source),
-                       slice -> slice.generator.target[1] - slice.generator.source[1]);
+  Turns := path -> Sum(
+    Filtered(path, slice -> slice.left.letters = [] and Set(slice.generator.source) = [1, 2]),
+    slice -> slice.generator.target[1] - slice.generator.source[1]);
   claim.turns := AbsInt(Turns(paths[1]) - Turns(paths[2]));
   claim.diagram := [rec(summands := [paths[1], Concatenation([H3C.Constant(W, -1)], paths[2])])];
   claim.degree := 0;
@@ -121,7 +122,7 @@ H3C.CheckSlices := function(claim, certificate)
   return true;
 end;
 
-# The claim is then that `diagram` is `scale` times the sum of the records: both denominators are cleared.
+# The claim is then that `diagram` is `scale` times the sum of the records, with no denominator.
 H3C.CheckMorphism := function(claim, certificate)
   if certificate.general then return H3C.CheckSlices(claim, certificate); fi;
   return H3C.CheckPaths(claim, certificate);

@@ -14,7 +14,7 @@ H3C.bounds := rec(
     root := SignInt(b) * RootInt(5 * b^2);  # within 1 of b sqrt(5)
     return [QuoInt(AbsInt(2 * a + b + root), 2) + 1, 0, 0, QuoInt(AbsInt(2 * a + b - root), 2) + 1];
   end,
-  divide := {x, d} -> QuoInt(x, d) + 1);
+  divide := function(x, d) Apply(x, bound -> QuoInt(bound, d) + 1); end);
 
 # An integer above every |a_j| and |b_j|: neither exceeds the larger of the two embeddings.
 H3C.Base := function(at, claim, rows, columns)
@@ -26,14 +26,16 @@ end;
 
 H3C.modes.full := rec(
   Jobs := {claim, options} -> H3C.ByLayer(claim, layer -> ListX(layer.blocks, layer.points,
-    {block, point} -> rec(point := point, flipped := false, rows := claim.target.block[block.endpoint],
+    {block, point} -> rec(point := point, flipped := false,
+                          rows := claim.target.block[block.endpoint],
                           columns := [claim.source.block[block.endpoint]]))),
 
   Run := function(at, claim, job, options)
-    local base, batch, wrong;
+    local base, batch, powers, wrong;
     base := H3C.Base(at, claim, job.rows, job.columns[1]);
     for batch in H3C.Batches(job.columns[1]) do
-      wrong := H3C.Difference(at, claim, job.rows, batch, List([1 .. Length(batch)], j -> base^(j - 1)));
+      powers := List([0 .. Length(batch) - 1], j -> base^j);
+      wrong := H3C.Difference(at, claim, job.rows, batch, powers);
       if wrong.masks <> [] then return wrong.masks; fi;
     od;
     return [];

@@ -15,7 +15,7 @@ H3C.Pair := function(c)  # phi = -E(5)^2 - E(5)^3, and 1 = -E(5) - E(5)^2 - E(5)
   return [-c[2], c[2] - c[3]];
 end;
 
-# As a real number, with phi = 1.618... Then 2(a + b phi) = (2a + b) + b sqrt(5), and x |x| grows with x.
+# With phi = 1.618..., 2(a + b phi) is x + b sqrt(5) for x = 2a + b; and y |y| grows with y.
 H3C.IsNegative := function(c)
   local x, b;
   if IsRat(c) then return c < 0; fi;
@@ -40,8 +40,9 @@ H3C.Dominant := function(cartan, roots, letters)
   return fail;
 end;
 
-# Whether the letters generate a finite group: only then does an element make all their roots negative.
-H3C.IsFinite := {cartan, letters} -> H3C.Dominant(cartan, List(cartan, row -> -1), letters) <> fail;
+# Whether the letters generate a finite group: only then can all their roots turn negative.
+H3C.IsFinite := {cartan, letters} ->
+  H3C.Dominant(cartan, List(cartan, row -> -1), letters) <> fail;
 
 # The order of st, from the two entries between s and t; or the fault in them.
 H3C.BondOrder := function(a, b)
@@ -72,7 +73,7 @@ H3C.System := function(name, cartan)
   return rec(name := name, rank := Length(cartan), cartan := cartan, m := m);
 end;
 
-# The named factors. Each is the chain s - t - u - ... with some bonds [i, j, entry ij, entry ji] set anew.
+# The named factors: the chain s - t - u - ..., with some bonds [i, j, entry ij, entry ji] set anew.
 H3C.factors := [];
 CallFuncList(function(phi)
   local Factor, n;
@@ -105,15 +106,21 @@ end, [H3C.phi]);
 
 # The system of a name in lower case, such as "i2(5)xa1"; or the fault.
 H3C.NamedSystem := function(name)
-  local factors;
+  local factors, rank, cartan, last, factor, span;
   factors := List(SplitString(Concatenation(name, "x"), "x"),
                   part -> First(H3C.factors, factor -> LowercaseString(factor.name) = part));
   if fail in factors then
     return H3C.Text(["unknown type '", H3C.Short(name), "': the factors are An, Bn, Cn, Dn, E6 to ",
                      "E8, F4, G2, H2 to H4, I2(2) to I2(6), I2(inf) and An~, joined by x"]);
-  elif Sum(factors, factor -> Length(factor.cartan)) > Length(H3C.alphabet) then
-    return H3C.Text(["the type '", H3C.Short(name), "' has a rank above 8"]);
   fi;
-  return H3C.System(JoinStringsWithSeparator(List(factors, factor -> factor.name), "x"),
-                    DirectSumMat(List(factors, factor -> factor.cartan)));
+  rank := Sum(factors, factor -> Length(factor.cartan));
+  if rank > 8 then return H3C.Text(["the type '", H3C.Short(name), "' has a rank above 8"]); fi;
+  cartan := NullMat(rank, rank);
+  last := 0;
+  for factor in factors do
+    span := last + [1 .. Length(factor.cartan)];
+    cartan{span}{span} := factor.cartan;
+    last := Last(span);
+  od;
+  return H3C.System(JoinStringsWithSeparator(List(factors, factor -> factor.name), "x"), cartan);
 end;

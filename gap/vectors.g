@@ -1,7 +1,7 @@
 # Sparse vectors over Q(phi), indexed by masks.
 #
 # Cyclotomics are slow. So a coordinate a + b phi is the pair [a, b], and a scalar acts on it by a
-# 2 x 2 matrix, its `factor`. a and b are rationals; or rows of them, to treat several vectors at once.
+# 2 x 2 matrix, its `factor`. a and b are rationals, or rows of them for several vectors at once.
 
 # The factor c times the pair x. AddRowVector(a, y, c) adds c * y to the row a in place.
 H3C.Scaled := function(c, x)
@@ -60,6 +60,7 @@ H3C.Combination := function(factors, vectors)
   return H3C.Vector(masks, sums);
 end;
 
+# The same for two vectors and no factors, with fewer copies.
 H3C.Plus := function(v, w)
   local slots, masks, sums, i, mask, j;
   if Length(v.masks) = 0 then return w; elif Length(w.masks) = 0 then return v; fi;

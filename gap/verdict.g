@@ -1,6 +1,6 @@
 # The six steps in order, and the verdict.
 
-# Steps 1 to 5. Returns the claim; or a record with the `step` and `cause` of a rejection, or a `limit`.
+# Steps 1 to 5. Returns the claim, or the `step` and `cause` of a rejection, or a `limit`.
 H3C.Claim := function(certificate)
   local claim, check, result;
   claim := rec(W := H3C.Group(certificate.system));

@@ -23,7 +23,8 @@ CallFuncList(function(env)
 
   result := H3C.Verify(Concatenation(env.H3CERT_FOLDER, "/certificate"), options);
   if result.status < 2 then Perform(result.notes, function(note) Say("*stdout*", note); end); fi;
-  if result.status = 0 then Say("*stdout*", result.statement); else Say("*stdout*", result.verdict); fi;
+  if result.status = 0 then result.verdict := result.statement; fi;
+  Say("*stdout*", result.verdict);
   Say("*stdout*", H3C.Text(["end of share ", env.H3CERT_SHARE, ", status ", result.status]));
 end, [GAPInfo.SystemEnvironment]);
 

@@ -1,7 +1,7 @@
 # GAP's own tests of the verifier:  gap -q --bare --quitonbreak gap/tests/run.g
 # A failed check is a GAP error. Success is the last line ALL N TESTS PASSED, and nothing on stderr.
 
-here := INPUT_FILENAME();
+here := FilenameFunc(function() end);
 here := here{[1 .. Length(here) - Length("run.g")]};
 Read(Concatenation(here, "../load.g"));
 
