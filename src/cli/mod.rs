@@ -2,6 +2,7 @@
 
 mod completions;
 mod draw;
+mod expand;
 mod export;
 mod input;
 mod output;
@@ -57,6 +58,7 @@ struct Common {
 
 #[derive(Subcommand)]
 enum Command {
+    Expand(expand::Args),
     Produce(produce::Args),
     Verify(verify::Args),
     Scan(scan::Args),
@@ -73,6 +75,7 @@ impl Command {
         resources::start_threads(common.threads)?;
         match self {
             Self::Verify(args) => return args.run(common),
+            Self::Expand(args) => args.run()?,
             Self::Produce(args) => args.run()?,
             Self::Scan(args) => args.run()?,
             Self::Show(args) => args.run()?,

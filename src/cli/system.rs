@@ -1,10 +1,11 @@
-//! The flags that name a Coxeter system, the numbers of its generators, and its leaves.
+//! The flags that name a Coxeter system, the numbers of its generators, its leaves, and the field.
 
 use anyhow::{Context, Result};
 
 use crate::coxeter::{System, Word};
 use crate::diagram::Convention;
 use crate::language::{self, Numbering};
+use crate::solve::Arithmetic;
 
 /// `--type` and `--cartan`.
 #[derive(clap::Args)]
@@ -95,5 +96,31 @@ impl LeavesFlag {
 
     pub fn convention(&self) -> Convention {
         self.given().unwrap_or_default()
+    }
+}
+
+/// `--arithmetic`.
+#[derive(clap::Args)]
+#[group(skip)]
+pub struct ArithmeticFlag {
+    /// Both give the same bytes
+    #[arg(long, value_enum, default_value_t = Field::Modular)]
+    arithmetic: Field,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Field {
+    /// Modulo a prime, lifted to Z[φ]
+    Modular,
+    /// In Q(φ) throughout, as in the paper
+    Rational,
+}
+
+impl ArithmeticFlag {
+    pub fn arithmetic(&self) -> Arithmetic {
+        match self.arithmetic {
+            Field::Modular => Arithmetic::Modular,
+            Field::Rational => Arithmetic::Rational,
+        }
     }
 }

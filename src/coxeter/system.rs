@@ -17,6 +17,7 @@ pub struct System(Arc<Shared>);
 
 struct Shared {
     name: Option<String>,
+    is_from_matrix: bool,
     cartan: Cartan,
     elements: Elements,
 }
@@ -26,18 +27,18 @@ impl System {
     /// has one.
     pub fn new(cartan: Cartan) -> Result<Self> {
         cartan::orders(&cartan)?;
-        Self::with_name(kind::recognise(&cartan), cartan)
+        Self::with_name(kind::recognise(&cartan), true, cartan)
     }
 
     /// The system of a type such as `H3`, `A2~` or `I2(5)xA1`.
     pub fn named(name: &str) -> Result<Self> {
         let (name, cartan) = kind::parse(name)?;
-        Self::with_name(Some(name), cartan)
+        Self::with_name(Some(name), false, cartan)
     }
 
     /// The system of a matrix, under no name.
     pub fn unnamed(cartan: Cartan) -> Result<Self> {
-        Self::with_name(None, cartan)
+        Self::with_name(None, true, cartan)
     }
 
     /// The system where none is named.
@@ -45,13 +46,18 @@ impl System {
         Self::named("H3").expect("a known type")
     }
 
-    fn with_name(name: Option<String>, cartan: Cartan) -> Result<Self> {
+    fn with_name(name: Option<String>, is_from_matrix: bool, cartan: Cartan) -> Result<Self> {
         let elements = Elements::new(cartan::orders(&cartan)?);
-        Ok(Self(Arc::new(Shared { name, cartan, elements })))
+        Ok(Self(Arc::new(Shared { name, is_from_matrix, cartan, elements })))
     }
 
     pub fn type_name(&self) -> Option<&str> {
         self.0.name.as_deref()
+    }
+
+    /// Whether it was given by its matrix, even if that has a name.
+    pub fn is_from_matrix(&self) -> bool {
+        self.0.is_from_matrix
     }
 
     pub fn rank(&self) -> usize {

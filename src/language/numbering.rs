@@ -20,7 +20,9 @@ impl Numbering {
     /// The number of each generator, from s on. The rows of a Cartan matrix count from 1.
     pub fn numbers(self, system: &System) -> Vec<usize> {
         let mut numbers: Vec<usize> = (1..=system.rank()).collect();
-        let Some(name) = system.type_name() else { return numbers };
+        let Some(name) = system.type_name().filter(|_| !system.is_from_matrix()) else {
+            return numbers;
+        };
         if self == Self::Sage && name.ends_with('~') && !name.contains('x') {
             return (0..system.rank()).collect();
         }

@@ -100,6 +100,11 @@ fn digits_need_a_numbering_where_the_programs_differ() {
     assert_eq!(word("A2~", chevie, "123").unwrap(), "stu");
     assert!(refusal(word("A2~", None, "12")).contains("ambiguous"));
     assert_eq!(word("F4", None, "1234").unwrap(), "stuv");
+    // This is Sage's matrix of B2, and our C2. Digits count the rows of the matrix that was pasted.
+    let system = cartan_system("[[2,-1],[-2,2]]").unwrap();
+    for numbering in [None, sage, chevie] {
+        assert_eq!(pasted_word("121", &system, numbering, &|_| Ok(())).unwrap().to_string(), "sts");
+    }
 }
 
 /// The entries ⟨α_i^∨, α_j⟩ below −1 as (i, j, entry), and the other bonds as pairs of digits.

@@ -1,0 +1,91 @@
+//! `h3cert expand`
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use anyhow::{Result, ensure};
+
+use super::output::Formatted;
+use super::system::ArithmeticFlag;
+use super::terminal;
+use super::typed::{self, SettingFlags, Text};
+use crate::certificate::{Certificate, Relation};
+use crate::render::text;
+use crate::render::{Selection, export};
+use crate::solve::{self, Solution};
+
+/// Write any Soergel diagram as a sum of double leaves, and check the result
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  h3cert expand 'id(s) * a_t'
+  h3cert expand --type A3 'braid(s,t) ; braid(t,s)'
+  h3cert expand --type A2~ 'id(sts) ; kill(t) at 2' --format certificate -o cert.txt
+  h3cert expand --file morphism.txt --leaves lazy
+
+Morphisms:
+  id(sts)  kill(s)  create(s)  merge(s)  split(s)  cap(s)  cup(s)  braid(s,t)
+  flip(f)  rex(sts, tst)  leaf(sts, 3)  left(paper)  right(\"cert.txt\")
+  1/2  phi  (a_s + phi*a_t)^2     polynomials, in a box
+  f * g                           side by side
+  f ; g    f ; g at 3             f, then g on top of it, or from its strand 3 on
+  f + g    f - g                  sums
+A file may also have # comments, and lines `type A3` and `let name = f`.")]
+pub struct Args {
+    /// The morphism, in quotes
+    #[arg(required_unless_present = "file", allow_hyphen_values = true)]
+    morphism: Option<String>,
+    /// Read it from this file, or from standard input for -
+    #[arg(long, value_name = "FILE", conflicts_with = "morphism")]
+    file: Option<PathBuf>,
+    #[command(flatten)]
+    setting: SettingFlags,
+    #[command(flatten)]
+    arithmetic: ArithmeticFlag,
+    /// With --format latex: a whole document, not a piece to \input
+    #[arg(long)]
+    standalone: bool,
+    #[command(flatten)]
+    output: Formatted<Format>,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    /// The source, the target, the degree and the terms
+    Text,
+    /// For `verify`, `show`, `draw` and `export`
+    Certificate,
+    Json,
+    Csv,
+    Gap,
+    Latex,
+}
+
+impl Args {
+    pub fn run(self) -> Result<()> {
+        let (start, format) = (Instant::now(), self.output.format()?);
+        ensure!(!self.standalone || format == Format::Latex, "--standalone needs --format latex");
+        let argument = Text::Argument(self.morphism.as_deref().unwrap_or_default());
+        let text = self.file.as_deref().map_or(argument, Text::File);
+        let parsed = typed::morphism(text, &self.setting.setting()?)?;
+        self.output.format()?;
+        let relation = Relation::of(&parsed.leaves, &parsed.morphism);
+        let Solution { expansion, check } = terminal::with_progress("solving", |progress| {
+            solve::solve(&relation, self.arithmetic.arithmetic(), progress)
+        })?;
+        let all = Selection::default();
+        self.output.write(&match format {
+            Format::Text => text::listing(&expansion, all),
+            Format::Certificate => Certificate::of(&expansion)?.to_string(),
+            Format::Json => export::json(&expansion, all),
+            Format::Csv => export::csv(&expansion, all),
+            Format::Gap => export::gap(&expansion, all),
+            Format::Latex => export::latex(&expansion, all, self.standalone),
+        })?;
+        terminal::summary(format_args!(
+            "checked with error at most 2^-{}; {:.2} s in all",
+            check.error_bits(),
+            start.elapsed().as_secs_f64()
+        ));
+        Ok(())
+    }
+}
