@@ -4,7 +4,7 @@ use anyhow::{Result, ensure};
 use clap::ArgGroup;
 
 use super::output::Formatted;
-use super::terms::Terms;
+use super::terms::{Filters, Terms, Unchecked};
 use crate::certificate::Side;
 use crate::render;
 use crate::render::picture::{Picture, Vertices};
@@ -18,9 +18,9 @@ use crate::render::picture::{Picture, Vertices};
   h3cert draw cert.txt --relation --layer 11 -o top.svg
 
 Diagrams are read from bottom to top; s is red, t blue and u green.
-This does not check the identity; `h3cert verify` does.")]
+A false identity gets a warning; the verdict is that of `h3cert verify`.")]
 #[command(group(ArgGroup::new("subject").required(true)))]
-#[command(group(ArgGroup::new("single").args(["leaf", "path", "rex_graph"]).conflicts_with_all(Terms::FILTERS)))]
+#[command(group(ArgGroup::new("single").args(["leaf", "path", "rex_graph"]).conflicts_with_all(Filters::IDS)))]
 pub struct Args {
     /// The double leaf with these two masks, with its coefficient in a box
     #[arg(long, group = "subject", num_args = 2, value_names = ["E", "F"])]
@@ -76,7 +76,13 @@ impl Args {
     }
 
     fn picture(&self) -> Result<Picture> {
-        let (expansion, selection) = self.terms.read()?;
+        let (expansion, selection) = if self.path.is_some() || self.rex_graph {
+            let expansion = Unchecked::read(&self.terms.file)?.expansion;
+            ensure!(expansion.relation.has_paths(), "this certificate has a morphism, not paths");
+            (expansion, Default::default())
+        } else {
+            self.terms.read()?
+        };
         let relation = &expansion.relation;
         if let Some(&[e, f]) = self.leaf.as_deref() {
             return Ok(Picture::leaf(relation, &render::leaf(&expansion, e, f)?));

@@ -6,14 +6,14 @@ use super::output::Formatted;
 use super::terms::Terms;
 use crate::render::export;
 
-/// Write a relation as JSON, CSV, a GAP file or a LaTeX table
+/// Write a certificate as JSON, CSV, a GAP file or a LaTeX table
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   h3cert export cert.txt --format json -o relation.json
   h3cert export cert.txt --format gap -o relation.g
   h3cert export cert.txt --format latex --layer 11 --standalone -o top.tex
 
-This does not check the identity; `h3cert verify` does.")]
+A false identity gets a warning; the verdict is that of `h3cert verify`.")]
 pub struct Args {
     /// With --format latex: a whole document, not a piece to \input
     #[arg(long)]
@@ -26,7 +26,7 @@ pub struct Args {
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Format {
-    /// The words, the paths, the conventions and the terms
+    /// The words, the paths or the morphism, the conventions and the terms
     Json,
     /// One row for each monomial of each coefficient
     Csv,

@@ -1,7 +1,6 @@
 //! `h3cert scan`
 
 use anyhow::Result;
-use serde_json::{Map, Value, json};
 
 use super::output::Formatted;
 use super::terminal;
@@ -10,6 +9,7 @@ use crate::coxeter::{System, Word};
 use crate::diagram::{Convention, Leaves};
 use crate::relations::scan::survey::{self, Cuts, Row};
 use crate::relations::scan::term_free::{self, Found};
+use crate::render::json::{Json, object};
 
 /// Survey the ways to cut the Zamolodchikov cycle, or search for a relation with no lower terms
 #[derive(clap::Args)]
@@ -108,14 +108,14 @@ impl Args {
     }
 
     fn json(&self, rows: &[Row]) -> String {
-        let object = |row: &Row| -> Map<String, Value> {
-            let cells = COLUMNS.into_iter().zip(cells(row, "null"));
-            cells
-                .map(|(name, cell)| (name.into(), cell.parse().unwrap_or(Value::String(cell))))
-                .collect()
+        let cut = |row: &Row| {
+            let value = |(i, cell): (usize, String)| {
+                (COLUMNS[i], if i < 2 { Json::text(cell) } else { Json::number(cell) })
+            };
+            Json::Object(cells(row, "null").into_iter().enumerate().map(value).collect())
         };
-        let cuts: Vec<Map<String, Value>> = rows.iter().map(object).collect();
-        format!("{:#}\n", json!({ "type": self.kind.to_string(), "cuts": cuts }))
+        let cuts = Json::list(rows.iter().map(cut));
+        format!("{:#}\n", object! {"type" => self.kind.to_string(), "cuts" => cuts})
     }
 }
 

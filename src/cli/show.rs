@@ -3,11 +3,11 @@
 use anyhow::Result;
 
 use super::output::Output;
-use super::terms::Terms;
+use super::terms::{Filters, Terms, Unchecked};
 use crate::render::text::Palette;
 use crate::render::{self, text};
 
-/// Describe a certificate: its words, paths and layers, one double leaf, or a list of terms
+/// Describe a certificate: its paths or morphism and its layers, one double leaf, or a list of terms
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   h3cert show cert.txt
@@ -16,13 +16,13 @@ use crate::render::{self, text};
   h3cert show cert.txt --endpoint sts
 
 On a terminal the letters are coloured, unless NO_COLOR is set.
-This does not check the identity; `h3cert verify` does.")]
+A false identity gets a warning; the verdict is that of `h3cert verify`.")]
 pub struct Args {
     #[command(flatten)]
     terms: Terms,
     /// The double leaf with these two masks: its coefficient, strolls, labels and defects
     #[arg(long, num_args = 2, value_names = ["E", "F"], action = clap::ArgAction::Set)]
-    #[arg(conflicts_with_all = Terms::FILTERS)]
+    #[arg(conflicts_with_all = Filters::IDS)]
     leaf: Option<Vec<u32>>,
     #[command(flatten)]
     output: Output,
@@ -30,14 +30,25 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        let (expansion, selection) = self.terms.read()?;
+        let certificate = Unchecked::read(&self.terms.file)?;
+        let selection = self.terms.selection(&certificate.expansion)?;
         let palette = Palette { coloured: self.output.takes_colour() };
         self.output.write(&match self.leaf.as_deref() {
             Some(&[e, f]) => {
-                text::leaf(&expansion.relation, &render::leaf(&expansion, e, f)?, palette)
+                let expansion = certificate.checked()?;
+                text::leaf(&expansion, &render::leaf(&expansion, e, f)?, palette)
             }
-            _ if selection.is_all() => text::summary(&expansion, palette),
-            _ => text::listing(&expansion, selection),
+            _ if selection.is_all() => summary(&certificate, palette)?,
+            _ => text::listing(&certificate.checked()?, selection),
         })
     }
+}
+
+fn summary(certificate: &Unchecked, palette: Palette) -> Result<String> {
+    let right_side = if certificate.is_relation_file()? {
+        format!("note: {}\n", certificate.missing_terms())
+    } else {
+        text::layers(&certificate.expansion)
+    };
+    Ok(format!("{}\n{right_side}", text::left_side(&certificate.expansion, palette)))
 }

@@ -1,53 +1,125 @@
-//! The arguments that `show`, `draw`, `export` and `specialize` share: a file, and some of its terms.
+//! What `show`, `draw`, `export` and `specialize` share: a certificate, some of its terms, and the
+//! check that keeps them from stating a false identity without a word.
 
-use std::path::PathBuf;
+use std::num::NonZeroU32;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
-use super::input;
+use super::system::Words;
+use super::{input, terminal};
 use crate::certificate::Expansion;
-use crate::coxeter::Word;
+use crate::certificate::limits::MAX_WIDTH;
+use crate::coxeter::Element;
+use crate::field::Random;
 use crate::render::Selection;
+use crate::verify;
 
+/// A certificate that has passed steps 2 and 3: its morphism is sound and its terms admissible.
+pub struct Unchecked {
+    pub expansion: Expansion,
+    name: String,
+    has_records: bool,
+}
+
+impl Unchecked {
+    pub fn read(file: &Path) -> Result<Self> {
+        let (certificate, name) = (input::certificate(file)?, input::name(file));
+        let expansion = certificate.expansion().context(name.clone())?;
+        Ok(Self { expansion, name, has_records: certificate.records() > 0 })
+    }
+
+    /// Runs step 6, and warns if the terms are false. A relation file has none, true or false: its
+    /// left side is not zero, and it has no `C` record.
+    pub fn is_relation_file(&self) -> Result<bool> {
+        let mut random = Random::from_system()?;
+        let Err(rejection) = verify::check_identity(&self.expansion, NonZeroU32::MIN, &mut random)
+        else {
+            return Ok(false);
+        };
+        if self.has_records {
+            let name = &self.name;
+            terminal::note(format_args!("warning: {name}: the identity is false: {rejection}"));
+        }
+        Ok(!self.has_records)
+    }
+
+    /// The expansion, for whatever states its terms.
+    pub fn checked(self) -> Result<Expansion> {
+        ensure!(!self.is_relation_file()?, "{}: {}", self.name, self.missing_terms());
+        Ok(self.expansion)
+    }
+
+    /// What to say of a relation file.
+    pub fn missing_terms(&self) -> &'static str {
+        if self.expansion.relation.has_paths() {
+            "this is a relation file: it has no C record, though P_L ≠ P_R; \
+             `h3cert produce --relation FILE` computes the terms"
+        } else {
+            "this is a relation file: it has no C record, though its morphism is not zero; \
+             `h3cert produce --relation FILE` computes the terms"
+        }
+    }
+}
+
+/// The flags that choose terms.
 #[derive(clap::Args)]
 #[group(skip)]
-pub struct Terms {
-    /// The certificate, or - for standard input
-    #[arg(value_hint = clap::ValueHint::FilePath)]
-    file: PathBuf,
+pub struct Filters {
     /// Only the terms whose endpoint has this length
     #[arg(long, value_name = "K")]
     layer: Option<usize>,
-    /// Only the terms with this endpoint: any word in s, t, u, or 1 for the identity
-    #[arg(long, value_name = "WORD", value_parser = endpoint)]
-    endpoint: Option<Word>,
+    /// Only the terms with this endpoint: any word, or 1 for the identity
+    #[arg(long, value_name = "WORD")]
+    endpoint: Option<String>,
 }
 
-fn endpoint(text: &str) -> Result<Word> {
-    if text == "1" { Ok(Word::default()) } else { text.parse() }
-}
+impl Filters {
+    pub const IDS: [&str; 2] = ["layer", "endpoint"];
 
-impl Terms {
-    /// The ids of the flags that choose terms.
-    pub const FILTERS: [&str; 2] = ["layer", "endpoint"];
-
-    pub fn read(&self) -> Result<(Expansion, Selection)> {
-        let certificate = input::certificate(&self.file)?;
-        let expansion = certificate.expansion().with_context(|| input::name(&self.file))?;
+    pub fn selection(&self, expansion: &Expansion, words: &Words) -> Result<Selection> {
         let system = expansion.relation.system();
-        self.endpoint.iter().try_for_each(|word| system.check_letters(word))?;
-        let endpoint = self.endpoint.as_ref().map(|word| system.product(word));
+        let product = |text: &str| {
+            words.read(system, text)?.iter().try_fold(Element::IDENTITY, |w, &r| {
+                ensure!(system.length(w) < MAX_WIDTH, "it grows past the length {MAX_WIDTH}");
+                Ok(system.times(w, r))
+            })
+        };
+        let endpoint = self.endpoint.as_deref().map(product).transpose().context("--endpoint")?;
         if let Some(layer) = self.layer {
             let last = expansion.degrees.len() - 1;
-            ensure!(
-                layer <= last,
-                "there is no layer {layer}: in {system} they run from 0 to {last}"
-            );
+            ensure!(layer <= last, "there is no layer {layer}: here they run from 0 to {last}");
             if let Some(w) = endpoint {
                 let (name, length) = (system.name(w), system.length(w));
                 ensure!(length == layer, "the endpoint {name} is in layer {length}, not {layer}");
             }
         }
-        Ok((expansion, Selection { layer: self.layer, endpoint }))
+        Ok(Selection { layer: self.layer, endpoint })
+    }
+}
+
+/// A file, and the flags that choose some of its terms.
+#[derive(clap::Args)]
+#[group(skip)]
+pub struct Terms {
+    /// The certificate, or - for standard input
+    #[arg(value_hint = clap::ValueHint::FilePath)]
+    pub file: PathBuf,
+    #[command(flatten)]
+    filters: Filters,
+    #[command(flatten)]
+    words: Words,
+}
+
+impl Terms {
+    pub fn selection(&self, expansion: &Expansion) -> Result<Selection> {
+        self.filters.selection(expansion, &self.words)
+    }
+
+    /// Refuses a relation file, and warns if the identity is false.
+    pub fn read(&self) -> Result<(Expansion, Selection)> {
+        let certificate = Unchecked::read(&self.file)?;
+        let selection = self.selection(&certificate.expansion)?;
+        Ok((certificate.checked()?, selection))
     }
 }

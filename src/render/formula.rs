@@ -1,6 +1,8 @@
-//! Lines of mathematics, in a form from which both SVG and LaTeX can be set.
+//! Lines of mathematics, in a form from which text, SVG and LaTeX can be set.
 
-use num_traits::Zero;
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Zero};
 
 use crate::certificate::Side;
 use crate::coxeter::Generator;
@@ -41,7 +43,8 @@ impl Formula {
             return vec![Self::math("0")];
         }
         let summand = |(i, (monomial, scalar)): (usize, &(Monomial, ZPhi))| {
-            let factor = if monomial.degree() == 0 { scalar.to_string() } else { factor(scalar) };
+            let factor =
+                if monomial.degree() == 0 { scalar.to_string() } else { multiplier(scalar) };
             let sign = if i > 0 && !factor.starts_with('-') { "+" } else { "" };
             let runs = factor.split_inclusive(|c: char| !c.is_ascii_digit()).map(|run| {
                 let number = run.trim_end_matches(|c: char| !c.is_ascii_digit());
@@ -55,6 +58,41 @@ impl Formula {
                 .then(Self(powers.map(|(r, exponent)| Atom::Root(r, exponent)).collect()))
         };
         polynomial.terms().iter().rev().enumerate().map(summand).collect()
+    }
+
+    /// The summands in one, in brackets unless there is only a product.
+    pub fn factor(polynomial: &Polynomial, digits: fn(&str) -> String) -> Self {
+        let sum = Self::summands(polynomial, digits).into_iter().fold(Self::default(), Self::then);
+        let is_sum = match polynomial.terms() {
+            [(monomial, scalar)] => monomial.degree() == 0 && is_sum(scalar),
+            terms => !terms.is_empty(),
+        };
+        if is_sum { Self::math("(").then(sum).then(Self::math(")")) } else { sum }
+    }
+
+    /// For a terminal: `(1+2φ) α_s^2 - α_t α_u`. `times` stands before a root in a product.
+    pub fn plain(&self, times: &str) -> String {
+        let mut line = String::new();
+        for atom in &self.0 {
+            match *atom {
+                Atom::Math(ref text) => match text.split_at_checked(1) {
+                    Some((sign @ ("+" | "-"), rest))
+                        if !line.is_empty() && !line.ends_with('(') =>
+                    {
+                        line += &format!(" {sign} {rest}");
+                    }
+                    _ => line += text,
+                },
+                Atom::Letter(r) => line.push(r.letter()),
+                Atom::Root(r, exponent) => {
+                    let is_first = line.is_empty() || line.ends_with(['(', '-', ' ']);
+                    let power = if exponent > 1 { format!("^{exponent}") } else { String::new() };
+                    line += &format!("{}α_{r}{power}", if is_first { "" } else { times });
+                }
+                Atom::Path(side) => line += &format!("P_{side}"),
+            }
+        }
+        line
     }
 
     /// For math mode. The colours are the paper's `scolor`, `tcolor` and `ucolor`.
@@ -90,10 +128,50 @@ impl Formula {
     }
 }
 
+/// A polynomial over Q(φ) as it stands in a sum: in lowest terms, with its sign in front.
+pub struct Coefficient {
+    /// `+` or `-`.
+    pub sign: char,
+    pub numerator: Polynomial,
+    pub denominator: BigInt,
+}
+
+impl Coefficient {
+    pub fn new(numerator: &Polynomial, denominator: &BigInt) -> Self {
+        let scalars = || numerator.terms().iter().map(|term| &term.1);
+        let common = scalars().fold(denominator.clone(), |d, z| d.gcd(&z.m).gcd(&z.n));
+        let is_negative = scalars().next_back().is_some_and(|z| z.to_string().starts_with('-'));
+        let (sign, divisor) = if is_negative { ('-', -&common) } else { ('+', common.clone()) };
+        let divide = |(monomial, z): &(Monomial, ZPhi)| {
+            (*monomial, ZPhi::new(&z.m / &divisor, &z.n / &divisor))
+        };
+        let numerator = Polynomial::new(numerator.terms().iter().map(divide));
+        Self { sign, numerator, denominator: denominator / common }
+    }
+
+    /// Whether it is 1 or −1, so that the sign says it all.
+    pub fn is_sign(&self) -> bool {
+        self.denominator.is_one() && self.numerator == Polynomial::constant(ZPhi::new(1, 0))
+    }
+
+    /// Without the sign, as one factor: `2φ α_s`, `(1+φ)`, `(α_s + α_t)/2`.
+    pub fn factor(&self, digits: fn(&str) -> String) -> Formula {
+        let numerator = Formula::factor(&self.numerator, digits);
+        if self.denominator.is_one() {
+            return numerator;
+        }
+        numerator.then(Formula::math(format!("/{}", digits(&self.denominator.to_string()))))
+    }
+}
+
+fn is_sum(scalar: &ZPhi) -> bool {
+    !scalar.m.is_zero() && !scalar.n.is_zero()
+}
+
 /// A scalar as it stands before a monomial: `(1+2φ)`, `-3φ`, and for ±1 only the sign.
-fn factor(scalar: &ZPhi) -> String {
+fn multiplier(scalar: &ZPhi) -> String {
     match scalar.to_string() {
-        sum if !scalar.m.is_zero() && !scalar.n.is_zero() => format!("({sum})"),
+        sum if is_sum(scalar) => format!("({sum})"),
         unit if unit == "1" || unit == "-1" => unit.replace('1', ""),
         product => product,
     }

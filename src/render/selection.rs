@@ -38,9 +38,12 @@ impl Selection {
 /// The double leaf (e, f) with its coefficient, which is zero if the relation does not hold it.
 pub fn leaf(expansion: &Expansion, e: u32, f: u32) -> Result<Term> {
     let (relation, system) = (&expansion.relation, expansion.relation.system());
-    let largest = (1 << relation.source.len()) - 1;
-    for mask in [e, f] {
-        ensure!(mask <= largest, "there is no subexpression {mask}: masks run from 0 to {largest}");
+    for (mask, word) in [(e, &relation.source), (f, &relation.target)] {
+        let (largest, word) = ((1 << word.len()) - 1, word.name());
+        ensure!(
+            mask <= largest,
+            "there is no subexpression {mask} of {word}: masks run from 0 to {largest}"
+        );
     }
     let (e, f) = (Mask(e), Mask(f));
     let (endpoint, other) =

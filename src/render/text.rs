@@ -1,12 +1,15 @@
-//! A relation as plain text, for a terminal.
+//! An expansion as plain text, for a terminal.
 
 use std::collections::BTreeMap;
 
 use anstyle::AnsiColor;
+use num_traits::One;
 
-use super::Selection;
+use super::formula::Coefficient;
+use super::{Selection, is_version_one, typed};
 use crate::certificate::{Expansion, Relation, Side, Term};
 use crate::coxeter::{Generator, Mask, System, Word};
+use crate::field::ZPhi;
 
 /// Whether the letters of the two words are set in their colours.
 #[derive(Clone, Copy)]
@@ -16,8 +19,10 @@ pub struct Palette {
 
 impl Palette {
     fn word(self, word: &[Generator]) -> String {
+        use AnsiColor::{Blue, BrightBlack, BrightRed, Cyan, Green, Magenta, Red, Yellow};
+        let colours = [Red, Blue, Green, Yellow, Magenta, Cyan, BrightBlack, BrightRed];
         let letter = |r: &Generator| {
-            let style = [AnsiColor::Red, AnsiColor::Blue, AnsiColor::Green][r.index()].on_default();
+            let style = colours[r.index()].on_default();
             if self.coloured { format!("{style}{r}{style:#}") } else { r.to_string() }
         };
         if word.is_empty() { "1".into() } else { word.iter().map(letter).collect() }
@@ -40,18 +45,94 @@ pub fn fields(fields: &[(&str, String)]) -> String {
     fields.iter().map(|(name, value)| format!("{name:width$}  {value}\n")).collect()
 }
 
-/// The words, the turns, the paths and the paper's Table 1.
-pub fn summary(expansion: &Expansion, palette: Palette) -> String {
+/// Equations for the orders above 2, and for the Cartan entries that an order leaves open.
+pub fn bonds(system: &System) -> Vec<String> {
+    let mut equations = Vec::new();
+    for x in system.generators() {
+        for y in system.generators().filter(|&y| x < y && system.order(x, y) != Some(2)) {
+            let order = system.order(x, y);
+            equations.push(format!("m({x},{y}) = {}", order.map_or("∞".into(), |m| m.to_string())));
+            for (x, y) in [(x, y), (y, x)] {
+                let entry = &system.cartan()[x.index()][y.index()];
+                if order.is_none_or(|m| m % 2 == 0) && *entry != ZPhi::new(-1, 0) {
+                    equations.push(format!("⟨α_{x}^∨, α_{y}⟩ = {entry}"));
+                }
+            }
+        }
+    }
+    equations
+}
+
+/// The type and its bonds: `H3, with m(s,t) = 5, m(t,u) = 3`.
+pub fn system(system: &System) -> String {
+    let name = system.type_name().map_or(format!("of rank {}", system.rank()), String::from);
+    let bonds = bonds(system);
+    if bonds.is_empty() { name } else { format!("{name}, with {}", bonds.join(", ")) }
+}
+
+/// The system, the leaves, the words, and the turns or the degree.
+fn head(expansion: &Expansion, palette: Palette) -> String {
     let relation = &expansion.relation;
-    let head = fields(&[
-        ("type", relation.system().to_string()),
-        ("source", palette.word(&relation.source)),
-        ("target", palette.word(&relation.target)),
-        ("turns", relation.turns().to_string()),
-    ]);
-    let caveat = relation.caveat().map_or(String::new(), |caveat| caveat + "\n");
+    let mut head = if is_version_one(relation) {
+        vec![("type", relation.system().to_string())]
+    } else {
+        let leaves = relation.leaves.convention().to_string();
+        vec![("type", system(relation.system())), ("leaves", leaves)]
+    };
+    head.push(("source", palette.word(&relation.source)));
+    head.push(("target", palette.word(&relation.target)));
+    head.push(if relation.has_paths() {
+        ("turns", relation.turns().to_string())
+    } else {
+        ("degree", expansion.morphism.degree.to_string())
+    });
+    fields(&head) + &relation.caveat().map_or(String::new(), |caveat| caveat + "\n")
+}
+
+/// The head, and the sum of all the terms.
+pub fn expansion(expansion: &Expansion, palette: Palette) -> String {
+    format!("{}\n{}", head(expansion, palette), first_terms(expansion, usize::MAX))
+}
+
+/// The sum, or `0`, with one term on each line, and with no more than `most` of them written out.
+pub fn first_terms(expansion: &Expansion, most: usize) -> String {
+    if expansion.terms.is_empty() {
+        return "0\n".into();
+    }
+    let line = |term: &Term| {
+        let coefficient = Coefficient::new(&term.coefficient, &expansion.denominator);
+        let factor = coefficient.factor(str::to_owned).plain(" ") + " ";
+        let factor = if coefficient.is_sign() { "" } else { &factor };
+        format!("{} {factor}DL({},{})\n", coefficient.sign, term.e, term.f)
+    };
+    let lines: String = expansion.terms.iter().take(most).map(line).collect();
+    match expansion.terms.len().saturating_sub(most) {
+        0 => lines,
+        rest => format!("{lines}+ {}\n", count(rest, "more term")),
+    }
+}
+
+/// The head, and the two paths or the morphism.
+pub fn left_side(expansion: &Expansion, palette: Palette) -> String {
+    let (relation, head) = (&expansion.relation, head(expansion, palette));
+    if !relation.has_paths() {
+        let steps = typed::morphism(&expansion.morphism);
+        return format!("{head}\nmorphism:\n{}", wrapped(&steps));
+    }
     let [left, right] = Side::BOTH.map(|side| path(relation, side));
-    format!("{head}{caveat}\n{left}\n{right}\n{}", layers(expansion))
+    format!("{head}\n{left}\n{right}")
+}
+
+/// In indented lines, each of which but the last ends in an operator.
+fn wrapped(morphism: &str) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for step in morphism.split_inclusive("; ") {
+        match lines.last_mut() {
+            Some(line) if line.len() + step.len() <= 78 => *line += step,
+            _ => lines.push(step.into()),
+        }
+    }
+    lines.iter().map(|line| format!("  {}\n", line.trim_end())).collect()
 }
 
 fn path(relation: &Relation, side: Side) -> String {
@@ -65,7 +146,8 @@ fn path(relation: &Relation, side: Side) -> String {
     format!("path {side}: {}, {braids} non-commuting\n{lines}", count(moves.len(), "move"))
 }
 
-fn layers(expansion: &Expansion) -> String {
+/// The paper's Table 1.
+pub fn layers(expansion: &Expansion) -> String {
     let system = expansion.relation.system();
     let mut layers: BTreeMap<usize, Vec<&Term>> = BTreeMap::new();
     for term in &expansion.terms {
@@ -81,13 +163,13 @@ fn layers(expansion: &Expansion) -> String {
 }
 
 /// One double leaf, as in the paper's example.
-pub fn leaf(relation: &Relation, term: &Term, palette: Palette) -> String {
-    let system = relation.system();
+pub fn leaf(expansion: &Expansion, term: &Term, palette: Palette) -> String {
+    let (relation, system) = (&expansion.relation, expansion.relation.system());
     let halves = [("e", &relation.source, term.e), ("f", &relation.target, term.f)];
-    let degree: i32 = halves.iter().map(|&(_, word, mask)| defect(system, word, mask)).sum();
+    let degree: i32 = halves.iter().map(|&(_, word, mask)| system.defect(word, mask)).sum();
     let head = fields(&[
         ("double leaf", format!("e = {}, f = {}", term.e, term.f)),
-        ("coefficient", term.coefficient.to_string()),
+        ("coefficient", coefficient(expansion, term)),
         ("endpoint", palette.word(system.word(term.endpoint))),
         ("layer", system.length(term.endpoint).to_string()),
         ("degree", degree.to_string()),
@@ -96,8 +178,13 @@ pub fn leaf(relation: &Relation, term: &Term, palette: Palette) -> String {
     format!("{head}\n{e}\n{f}")
 }
 
-fn defect(system: &System, word: &Word, mask: Mask) -> i32 {
-    system.labels(word, mask).map(|step| step.defect()).sum()
+fn coefficient(expansion: &Expansion, term: &Term) -> String {
+    if expansion.denominator.is_one() {
+        return term.coefficient.to_string();
+    }
+    let coefficient = Coefficient::new(&term.coefficient, &expansion.denominator);
+    let sign = if coefficient.sign == '-' { "-" } else { "" };
+    format!("{sign}{}", coefficient.factor(str::to_owned).plain(" "))
 }
 
 fn subexpression(system: &System, name: &str, word: &Word, mask: Mask, palette: Palette) -> String {
@@ -111,7 +198,7 @@ fn subexpression(system: &System, name: &str, word: &Word, mask: Mask, palette: 
     format!(
         "{name} = {mask}: {bits} in {}, defect {}\n  position  letter  bit  label  stroll\n{}",
         palette.word(word),
-        defect(system, word, mask),
+        system.defect(word, mask),
         rows.collect::<String>()
     )
 }
@@ -121,17 +208,24 @@ pub fn listing(expansion: &Expansion, selection: Selection) -> String {
     let (system, terms) = (expansion.relation.system(), selection.terms(expansion));
     let (polynomials, records) =
         (count(terms.len(), "polynomial"), count(records(terms.iter().copied()), "record"));
-    format!("{polynomials} ({records}){}\n{}", selection.phrase(system), table(system, &terms))
+    format!("{polynomials} ({records}){}\n{}", selection.phrase(system), table(expansion, &terms))
 }
 
 /// One term on each line, after a blank line and a header. Empty if there is no term.
-pub fn table(system: &System, terms: &[&Term]) -> String {
-    let Some(longest) = terms.iter().map(|term| system.length(term.endpoint)).max() else {
+pub fn table(expansion: &Expansion, terms: &[&Term]) -> String {
+    if terms.is_empty() {
         return String::new();
+    }
+    let system = expansion.relation.system();
+    let width = terms.iter().map(|term| system.length(term.endpoint)).fold(8, usize::max);
+    let digits = if terms.iter().all(|term| term.e.max(term.f).0 < 100_000) { 5 } else { 6 };
+    let row = |[e, f, endpoint, coefficient]: [String; 4]| {
+        format!("{e:>digits$}  {f:>digits$}  {endpoint:width$}  {coefficient}\n")
     };
-    let width = longest.max("endpoint".len());
-    let rows = terms.iter().map(|Term { e, f, endpoint, coefficient }| {
-        format!("{e:>5}  {f:>5}  {:width$}  {coefficient}\n", system.name(*endpoint))
+    let rows = terms.iter().map(|term| {
+        let (e, f) = (term.e.to_string(), term.f.to_string());
+        row([e, f, system.name(term.endpoint), coefficient(expansion, term)])
     });
-    format!("\n    e      f  {:width$}  coefficient\n{}", "endpoint", rows.collect::<String>())
+    let header = row(["e", "f", "endpoint", "coefficient"].map(String::from));
+    format!("\n{header}{}", rows.collect::<String>())
 }

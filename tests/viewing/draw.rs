@@ -1,4 +1,4 @@
-use crate::{B3, PAPER, SHORT, TRIVIAL, assert_fails, huge, long, out};
+use crate::{B3, PAPER, SHORT, TRIVIAL, assert_fails, huge, long, out, warned};
 
 /// The text of each label of a picture, which must be well-formed XML.
 fn labels(svg: &str) -> Vec<String> {
@@ -99,7 +99,7 @@ fn the_longest_path_is_drawn_as_svg_only() {
 fn unusual_certificates_are_drawn() {
     assert_eq!(labels(&out("draw - --relation", TRIVIAL)), ["PL", "PR", "="]);
     assert_eq!(labels(&out("draw - --leaf 0 0", TRIVIAL)), ["0"]);
-    let abridged = labels(&out("draw - --leaf 12398 16435", &huge()));
+    let abridged = labels(&warned("draw - --leaf 12398 16435", &huge()));
     assert_eq!(abridged[0], "(123456⋯567890−123456⋯567890φ)αs");
 }
 

@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use crate::{B3, PAPER, SHORT, TRIVIAL, assert_fails, huge, out, paper, records, sorted};
+use crate::{B3, PAPER, SHORT, TRIVIAL, assert_fails, huge, out, paper, records, sorted, stated};
 
 pub fn parse(text: &str) -> Value {
     serde_json::from_str(text).unwrap()
@@ -20,7 +20,7 @@ pub fn json_records(relation: &Value) -> Vec<String> {
 #[test]
 fn json_holds_every_move_and_every_digit() {
     for certificate in [paper(), huge(), TRIVIAL.into()] {
-        let relation = parse(&out("export - --format json", &certificate));
+        let relation = parse(&stated("export - --format json", &certificate));
         assert_eq!(json_records(&relation), records(&certificate));
         let text = |value: &Value| value.as_str().unwrap().to_string();
         let mut head =

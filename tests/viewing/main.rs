@@ -38,6 +38,19 @@ fn out(line: &str, input: &str) -> String {
     String::from_utf8(stdout).unwrap()
 }
 
+/// The standard output of a run that must succeed, with a warning that the identity is false.
+fn warned(line: &str, input: &str) -> String {
+    let Output { status, stdout, stderr } = run(line, input);
+    let warning = String::from_utf8_lossy(&stderr);
+    assert!(status.success() && warning.contains("the identity is false"), "{line}: {warning}");
+    String::from_utf8(stdout).unwrap()
+}
+
+/// As [`out`], or as [`warned`] for the certificate [`huge`].
+fn stated(line: &str, input: &str) -> String {
+    if input == huge() { warned(line, input) } else { out(line, input) }
+}
+
 /// A run that must end with this status, write nothing, and name the cause.
 fn assert_fails(line: &str, input: &str, status: i32, cause: &str) {
     let output = run(line, input);

@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::{Command, Stdio};
 
-use crate::{B3, PAPER, SHORT, TRIVIAL, huge, out, paper, records, sorted};
+use crate::{B3, PAPER, SHORT, TRIVIAL, huge, out, paper, records, sorted, stated};
 
 /// The standard output of a program, run in a new folder that holds these files.
 fn output_of(program: &str, arguments: &[&str], files: &[(&str, &str)]) -> String {
@@ -38,7 +38,7 @@ for row in csv.DictReader(open('relation.csv', newline='')):
 ";
     for certificate in [paper(), huge()] {
         let [json, csv] =
-            ["json", "csv"].map(|f| out(&format!("export - --format {f}"), &certificate));
+            ["json", "csv"].map(|f| stated(&format!("export - --format {f}"), &certificate));
         let text = output_of(
             "python3",
             &["-c", script],
@@ -87,7 +87,7 @@ QuitGap(0);
         [(paper(), paths), (huge(), paths), (TRIVIAL.into(), "w ststsutstsutstu 0 true")]
     {
         let files =
-            [("relation.g", &*out("export - --format gap", &certificate)), ("test.g", script)];
+            [("relation.g", &*stated("export - --format gap", &certificate)), ("test.g", script)];
         let text = output_of("gap", &["-q", "-A", "--quitonbreak", "test.g"], &files);
         let mut expected = records(&certificate);
         expected.push(last.into());
@@ -107,7 +107,7 @@ fn pages(document: &str, piece: &str) -> usize {
 #[test]
 #[ignore = "needs pdflatex"]
 fn latex_breaks_the_table_across_pages() {
-    let table = |input: &str| pages(&out("export - --format latex --standalone", input), "");
+    let table = |input: &str| pages(&stated("export - --format latex --standalone", input), "");
     assert!(table(&SHORT) > 10);
     assert!(table(&huge()) > 1);
     assert_eq!(table(TRIVIAL), 1);
@@ -124,7 +124,7 @@ fn latex_sets_every_kind_of_picture() {
         pages(&out(&format!("draw {flags} --format tikz --standalone"), input), "")
     };
     for flags in ["--leaf 12398 16435", "--path R", "--rex-graph", "--rex-graph --by classes"] {
-        assert_eq!(drawn(&format!("- {flags}"), &huge()), 1, "{flags}");
+        assert_eq!(drawn(&format!("{PAPER} {flags}"), ""), 1, "{flags}");
     }
     assert!(drawn("- --relation --layer 6", &SHORT) > 1);
     let piece = out(&format!("draw {B3} --relation --format tikz"), "");

@@ -1,4 +1,4 @@
-use crate::{B3, PAPER, SHORT, TRIVIAL, assert_fails, huge, long, out, paper};
+use crate::{B3, PAPER, SHORT, TRIVIAL, assert_fails, huge, long, out, paper, warned};
 
 /// The lines of a text, with single spaces.
 fn lines(text: &str) -> Vec<String> {
@@ -58,14 +58,14 @@ fn terms_are_listed_by_layer_or_by_any_word_of_their_endpoint() {
 #[test]
 fn records_are_added_up_before_they_are_counted() {
     let cancelled = paper() + "C 12398 16435 0 0 1 -1 -2\n";
-    assert!(out("show -", &cancelled).ends_with("43424    54451\n"));
+    assert!(warned("show -", &cancelled).ends_with("43424    54451\n"));
 }
 
 #[test]
 fn unusual_certificates_are_shown_in_full() {
     assert!(out("show -", TRIVIAL).contains("0 turns apart"));
     assert_eq!(out("show -", &long()).matches("st 1").count(), 10_000);
-    assert_eq!(out("show - --layer 3", &huge()).matches("1234567890").count(), 600);
+    assert_eq!(warned("show - --layer 3", &huge()).matches("1234567890").count(), 600);
 }
 
 #[test]
@@ -75,7 +75,7 @@ fn what_does_not_exist_is_named() {
         ("--leaf 1 1", "the endpoint of 1 is u, but that of 1 is s"),
         ("--leaf 0 0 --leaf 0 0", "multiple times"),
         ("--leaf 0 0 --layer 0", "cannot be used with"),
-        ("--layer 10", "in B3 they run from 0 to 9"),
+        ("--layer 10", "they run from 0 to 9"),
         ("--endpoint sx", "'x' is not one of the letters"),
         ("--endpoint st --layer 3", "st is in layer 2, not 3"),
     ] {

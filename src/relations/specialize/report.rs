@@ -1,11 +1,11 @@
 //! A specialized relation as text and as JSON. See `docs/realizations.md`.
 
 use num_traits::{One, Zero};
-use serde_json::{Value, json};
 
 use super::{Ground, Realization};
 use crate::certificate::Expansion;
 use crate::field::QPhi;
+use crate::render::json::{Json, object};
 use crate::render::{Selection, export, text};
 
 /// The name of the field, and what φ is in it.
@@ -45,14 +45,14 @@ pub fn summary(realization: &Realization, before: &Expansion, after: &Expansion)
 
 /// The chosen terms of a specialized relation, which are polynomials in the rescaled roots.
 pub fn terms(after: &Expansion, selection: Selection) -> String {
-    text::table(after.relation.system(), &selection.terms(after)).replace('α', "β")
+    text::table(after, &selection.terms(after)).replace('α', "β")
 }
 
 /// The JSON of `export`, with the realization added and the conventions that it changes.
 pub fn json(realization: &Realization, after: &Expansion, selection: Selection) -> String {
     let scalar = |value: &QPhi| {
         let [m, n] = value.parts().map(|part| part.to_string());
-        json!({"m": m, "n": n})
+        object! {"m" => m, "n" => n}
     };
     let (characteristic, root) = match &realization.ground {
         Ground::Rational => ("0".into(), None),
@@ -61,23 +61,23 @@ pub fn json(realization: &Realization, after: &Expansion, selection: Selection) 
         }
     };
     let [x, y, z, w] = realization.entries.each_ref().map(scalar);
-    let balanced = after.relation.system().cartan();
-    let balanced = balanced.iter().map(|row| {
-        Value::from_iter(row.iter().map(|entry| scalar(&realization.image(entry).into())))
-    });
-    export::json_with(after, selection, |head: &mut Value| {
-        head["format"] = json!("h3cert-specialized-relation");
-        head["cartan_matrix"] = Value::from_iter(balanced);
-        head["conventions"]["monomials"] = json!(
-            "The exponents a, b, c stand for beta_s^a * beta_t^b * beta_u^c, where beta_r = \
-             lambda_r * alpha_r. The Cartan matrix and the diagrams are those of the roots beta_r."
-        );
-        head["realization"] = json!({
-            "characteristic": characteristic,
-            "phi": root,
-            "x": x, "y": y, "z": z, "w": w,
-            "rho": scalar(&realization.rho.clone().into()),
-            "lambda": realization.lambda.each_ref().map(scalar),
+    let balanced =
+        after.relation.system().cartan().iter().map(|row| {
+            Json::list(row.iter().map(|entry| scalar(&realization.image(entry).into())))
         });
+    export::json_with(after, selection, |head: &mut Json| {
+        *head.entry("format") = "h3cert-specialized-relation".into();
+        *head.entry("cartan_matrix") = Json::list(balanced);
+        *head.entry("conventions").entry("monomials") = Json::text(
+            "The exponents a, b, c stand for beta_s^a * beta_t^b * beta_u^c, where beta_r = \
+             lambda_r * alpha_r. The Cartan matrix and the diagrams are those of the roots beta_r.",
+        );
+        *head.entry("realization") = object! {
+            "characteristic" => characteristic,
+            "phi" => root,
+            "x" => x, "y" => y, "z" => z, "w" => w,
+            "rho" => scalar(&realization.rho.clone().into()),
+            "lambda" => realization.lambda.each_ref().map(scalar),
+        };
     })
 }

@@ -2,45 +2,47 @@
 
 use num_traits::Zero;
 
-use super::CONVENTIONS;
+use super::conventions;
 use crate::certificate::{Expansion, Relation, Side};
 use crate::field::{Monomial, Polynomial, ZPhi};
-use crate::render::Selection;
+use crate::render::{Selection, is_version_one, typed};
 
 pub fn gap(expansion: &Expansion, selection: Selection) -> String {
     let (relation, system) = (&expansion.relation, expansion.relation.system());
-    let (kind, Relation { source, target, .. }) = (relation.system(), relation);
-    let conventions: String = CONVENTIONS.map(|(_, text)| format!("# {text}\n")).concat();
-    let coxeter = list(
-        kind.generators().map(|x| list(kind.generators().map(|y| kind.order(x, y).unwrap_or(0)))),
-    );
-    let cartan = list(kind.cartan().iter().map(|row| list(row.iter().map(scalar))));
-    let [left, right] = Side::BOTH.map(|side| {
-        list(relation.path(side).iter().map(|step| {
-            let [x, y] = step.pair();
-            format!("rec(pair := \"{x}{y}\", position := {})", step.position())
-        }))
-    });
+    let (what, global) = if relation.has_paths() {
+        ("a relation", "ZamolodchikovRelation")
+    } else {
+        ("an expansion", "DoubleLeafExpansion")
+    };
+    let conventions: String =
+        conventions(relation).iter().map(|(_, text)| format!("# {text}\n")).collect();
+    let roots = list(system.generators().map(|r| format!("\"alpha_{r}\"")));
+    let version = if is_version_one(relation) { 1 } else { 2 };
+    let kind = system.type_name().map_or("fail".into(), |name| format!("\"{name}\""));
+    let order = |x, y| system.order(x, y).map_or("infinity".into(), |m| m.to_string());
+    let coxeter = list(system.generators().map(|x| list(system.generators().map(|y| order(x, y)))));
+    let cartan = list(system.cartan().iter().map(|row| list(row.iter().map(scalar))));
+    let (Relation { source, target, .. }, left_side) = (relation, left_side(expansion));
     let terms = selection.terms(expansion).into_iter().map(|term| {
         let (endpoint, coefficient) = (system.word(term.endpoint), polynomial(&term.coefficient));
         format!("      term({}, {}, \"{endpoint}\", {coefficient}),\n", term.e, term.f)
     });
-    let (terms, turns): (String, u32) = (terms.collect(), relation.turns());
+    let terms: String = terms.collect();
     let (which, complete) = (selection.phrase(system), selection.is_all());
     format!(
-        r#"# The terms{which} of a relation of type {kind}. Read this file, then see ZamolodchikovRelation.
+        r#"# The terms{which} of {what} of type {system}. Read this file, then see {global}.
 #
 {conventions}
-ZamolodchikovRelation := CallFuncList(function()
+{global} := CallFuncList(function()
   local phi, ring, alpha, term;
   phi := (1 + Sqrt(5)) / 2;
-  ring := PolynomialRing(Field(phi), ["alpha_s", "alpha_t", "alpha_u"]);
+  ring := PolynomialRing(Field(phi), {roots});
   alpha := IndeterminatesOfPolynomialRing(ring);
   term := {{e, f, endpoint, coefficient}} -> rec(e := e, f := f, endpoint := endpoint,
     layer := Length(endpoint), coefficient := coefficient * One(ring));
   return rec(
-    version := 1,
-    type := "{kind}",
+    version := {version},
+    type := {kind},
     phi := phi,
     ring := ring,
     alpha := alpha,
@@ -48,16 +50,35 @@ ZamolodchikovRelation := CallFuncList(function()
     cartanMatrix := {cartan},
     source := "{source}",
     target := "{target}",
-    paths := rec(
-      L := {left},
-      R := {right}),
-    turns := {turns},
-    complete := {complete},
+{left_side}    complete := {complete},
     terms := [
 {terms}    ]);
 end, []);;
 "#
     )
+}
+
+/// The components that say what was expanded, each on its own line.
+fn left_side(expansion: &Expansion) -> String {
+    let relation = &expansion.relation;
+    let mut components = if relation.has_paths() {
+        let [left, right] = Side::BOTH.map(|side| {
+            list(relation.path(side).iter().map(|step| {
+                let [x, y] = step.pair();
+                format!("rec(pair := \"{x}{y}\", position := {})", step.position())
+            }))
+        });
+        let paths = format!("rec(\n      L := {left},\n      R := {right})");
+        vec![("paths", paths), ("turns", relation.turns().to_string())]
+    } else {
+        vec![("morphism", format!("\"{}\"", typed::morphism(&expansion.morphism)))]
+    };
+    if !is_version_one(relation) {
+        components.push(("degree", expansion.morphism.degree.to_string()));
+        components.push(("leaves", format!("\"{}\"", relation.leaves.convention())));
+        components.push(("denominator", expansion.denominator.to_string()));
+    }
+    components.iter().map(|(name, value)| format!("    {name} := {value},\n")).collect()
 }
 
 fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
