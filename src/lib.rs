@@ -31,6 +31,7 @@
 //! | `language` | the one parser: morphisms, numbers, words, types and Cartan matrices |
 //! | `verify` | the paper's steps 1–5, and the whole identity through Λ̃; launching GAP |
 //! | `solve` | the descending induction, plain and fast |
+//! | `forms` | intersection forms and p-canonical bases |
 //! | `relations` | what is special to rank three: the catalog, scans, other realizations |
 //! | `typed` | the way in for any morphism: [`Morphism`] and its [`Expansion`] |
 //! | `render` | text, SVG and TikZ pictures, and exports |
@@ -41,6 +42,7 @@ mod cli;
 mod coxeter;
 mod diagram;
 mod field;
+mod forms;
 mod language;
 mod localization;
 mod memo;

@@ -1,9 +1,11 @@
 //! The command line: flags, files, progress bars and exit statuses. See `docs/commands.md`.
 
+mod basis;
 mod completions;
 mod draw;
 mod expand;
 mod export;
+mod form;
 mod input;
 mod output;
 mod produce;
@@ -66,6 +68,8 @@ enum Command {
     Draw(draw::Args),
     Export(export::Args),
     Specialize(specialize::Args),
+    Form(form::Args),
+    Basis(basis::Args),
     Completions(completions::Args),
 }
 
@@ -82,6 +86,8 @@ impl Command {
             Self::Draw(args) => args.run()?,
             Self::Export(args) => args.run()?,
             Self::Specialize(args) => args.run()?,
+            Self::Form(args) => args.run()?,
+            Self::Basis(args) => args.run()?,
             Self::Completions(args) => args.run()?,
         }
         Ok(ExitCode::SUCCESS)

@@ -4,6 +4,7 @@
 //! here checks the identity: `cli/terms.rs` does that first.
 
 pub mod export;
+pub mod forms;
 mod formula;
 pub mod json;
 mod layout;

@@ -1,0 +1,78 @@
+//! `h3cert form`
+
+use anyhow::{Context, Result, ensure};
+
+use super::output::Formatted;
+use super::system::{LeavesFlag, SystemFlags, Words};
+use super::{resources, terminal};
+use crate::diagram::Leaves;
+use crate::forms::Form;
+use crate::render::forms::{form as render, standalone};
+
+/// Print the local intersection form of a word, with its ranks and elementary divisors
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  h3cert form sts s
+  h3cert form --type D4 stvustv stv --format csv")]
+pub struct Args {
+    /// Any word, reduced or not
+    word: String,
+    /// A word of the element at which the subexpressions end
+    endpoint: String,
+    #[command(flatten)]
+    system: SystemFlags,
+    #[command(flatten)]
+    words: Words,
+    #[command(flatten)]
+    leaves: LeavesFlag,
+    #[command(flatten)]
+    report: Report,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Format {
+    Text,
+    Csv,
+    Json,
+    Latex,
+}
+
+/// The flags with which `form` and `basis` write their results.
+#[derive(clap::Args)]
+pub struct Report {
+    #[command(flatten)]
+    pub output: Formatted<Format>,
+    /// With --format latex: a whole document, not a piece to \input
+    #[arg(long)]
+    standalone: bool,
+}
+
+impl Report {
+    pub fn format(&self) -> Result<Format> {
+        let format = self.output.format()?;
+        ensure!(!self.standalone || format == Format::Latex, "--standalone needs --format latex");
+        Ok(format)
+    }
+
+    pub fn write(&self, text: &str) -> Result<()> {
+        if self.standalone { self.output.write(&standalone(text)) } else { self.output.write(text) }
+    }
+}
+
+impl Args {
+    pub fn run(self) -> Result<()> {
+        let (format, system) = (self.report.format()?, self.system.system()?);
+        let word = self.words.read(&system, &self.word).context("the word")?;
+        let endpoint = self.words.read(&system, &self.endpoint).context("the endpoint")?;
+        let leaves = Leaves::new(&system, self.leaves.convention());
+        let form = terminal::with_progress("blocks", |progress| {
+            Form::new(&leaves, &word, &endpoint, resources::available_memory(), progress)
+        })?;
+        self.report.write(&match format {
+            Format::Text => render::text(&form),
+            Format::Csv => render::csv(&form),
+            Format::Json => render::json(&form),
+            Format::Latex => render::latex(&form),
+        })
+    }
+}

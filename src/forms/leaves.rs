@@ -1,0 +1,224 @@
+//! The local intersection form of a word, from its light leaves:
+//!
+//! I(e, f) = Σ_g LL_e[top, g] · LL_f[top, g] · ζ(top)/ζ(g).
+
+use std::collections::BTreeMap;
+
+use anyhow::{Result, ensure};
+use rustc_hash::FxHashMap;
+
+use super::lift::{self, Check, Image, Matrix};
+use super::smith;
+use crate::coxeter::{Element, Mask, System, Word};
+use crate::diagram::{Leaves, Slice, Vertex};
+use crate::field::{Field, PrimeField, Random, ZPhi};
+use crate::localization::{Functor, Shape};
+use crate::parallel;
+
+/// A leaf has no more strands than its word, and a mask has 32 bits.
+const MAX_LETTERS: usize = 30;
+const MAX_SUBEXPRESSIONS: u64 = 200_000;
+const MAX_ENTRIES: usize = 4_000_000;
+
+/// The entries whose defects are d and −d.
+pub struct FormBlock {
+    pub defect: i32,
+    pub rows: Vec<Mask>,
+    pub columns: Vec<Mask>,
+    pub matrix: Matrix,
+    /// The nonzero elementary divisors. Their number is the rank in characteristic 0.
+    pub divisors: Vec<ZPhi>,
+}
+
+pub struct Form {
+    pub leaves: Leaves,
+    pub word: Word,
+    pub endpoint: Element,
+    /// The subexpressions with that endpoint, of any defect.
+    pub subexpressions: usize,
+    /// Those that are not empty, by ascending defect.
+    pub blocks: Vec<FormBlock>,
+}
+
+impl Form {
+    /// The word need not be reduced. The work may take `memory` bytes.
+    pub fn new(
+        leaves: &Leaves,
+        word: &Word,
+        endpoint: &Word,
+        memory: usize,
+        progress: &(dyn Fn(usize, usize) + Sync),
+    ) -> Result<Self> {
+        ensure!(
+            word.len().max(endpoint.len()) <= MAX_LETTERS,
+            "a word has more than the limit of {MAX_LETTERS} letters"
+        );
+        let (system, endpoint) = (leaves.system(), leaves.system().product(endpoint));
+        let masks = subexpressions(system, word, endpoint)?;
+        let mut by_defect: BTreeMap<i32, Vec<Mask>> = BTreeMap::new();
+        masks.iter().for_each(|&e| by_defect.entry(system.defect(word, e)).or_default().push(e));
+        let sides: Vec<(i32, &Vec<Mask>, &Vec<Mask>)> = (by_defect.range(0..))
+            .filter_map(|(&defect, rows)| Some((defect, rows, by_defect.get(&-defect)?)))
+            .collect();
+
+        let entries: usize =
+            sides.iter().map(|(d, rows, columns)| rows.len() * columns.len() << d.signum()).sum();
+        ensure!(
+            entries <= MAX_ENTRIES,
+            "the form has {entries} entries, and the limit is {MAX_ENTRIES}; {ADVICE}"
+        );
+        let most =
+            sides.iter().map(|(_, rows, columns)| rows.len() + columns.len()).max().unwrap_or(0);
+        let bytes = 16 * most * masks.len() + 300 * entries;
+        ensure!(
+            bytes <= memory,
+            "the form may need {} MiB, and {} MiB are free; {ADVICE}",
+            bytes >> 20,
+            memory >> 20
+        );
+
+        let (random, mut blocks) = (&mut Random::from_system()?, Vec::new());
+        for (i, &(defect, rows, columns)) in sides.iter().enumerate() {
+            progress(i, sides.len());
+            let sides = Sides { leaves, word, endpoint, masks: &masks, rows, columns };
+            let (field, values) = sides.image(random);
+            let vector = lift::random_vector(&field, columns.len(), random);
+            let product = values.iter().map(|row| lift::dot(&field, row, &vector)).collect();
+            let matrix =
+                lift::checked(&[Check { field, vector, product }], &mut || sides.image(random))?;
+            let divisors = smith::elementary_divisors(&matrix, random);
+            if defect > 0 {
+                let column = |j: usize| matrix.iter().map(|row| row[j].clone()).collect();
+                let (matrix, divisors) =
+                    ((0..columns.len()).map(column).collect(), divisors.clone());
+                let (rows, columns) = (columns.clone(), rows.clone());
+                blocks.insert(0, FormBlock { defect: -defect, rows, columns, matrix, divisors });
+            }
+            blocks.push(FormBlock {
+                defect,
+                rows: rows.clone(),
+                columns: columns.clone(),
+                matrix,
+                divisors,
+            });
+        }
+        Ok(Self {
+            leaves: leaves.clone(),
+            word: word.clone(),
+            endpoint,
+            subexpressions: masks.len(),
+            blocks,
+        })
+    }
+}
+
+const ADVICE: &str =
+    "take a shorter word or a longer endpoint, or use `h3cert basis` for the ranks";
+
+/// Those with one endpoint, ascending.
+fn subexpressions(system: &System, word: &Word, endpoint: Element) -> Result<Vec<Mask>> {
+    // A stroll can reach just the elements below the Demazure product of the letters so far.
+    let mut tops = vec![Element::IDENTITY];
+    for &r in word.iter() {
+        let top = tops[tops.len() - 1];
+        tops.push(system.step(top, r, !system.is_descent(top, r)));
+    }
+    // From the last letter down, the ends of the subexpressions, by the element that they start at.
+    let mut tails: FxHashMap<Element, Vec<u32>> = FxHashMap::from_iter([(endpoint, vec![0])]);
+    for (i, &r) in word.iter().enumerate().rev() {
+        let mut count: u64 = 0;
+        for (w, masks) in std::mem::take(&mut tails) {
+            for (v, bit) in [(w, 0), (system.times(w, r), 1 << i)] {
+                if system.bruhat_le(v, tops[i]) {
+                    tails.entry(v).or_default().extend(masks.iter().map(|mask| mask | bit));
+                    count += masks.len() as u64;
+                }
+            }
+        }
+        ensure!(
+            count <= MAX_SUBEXPRESSIONS,
+            "more than the limit of {MAX_SUBEXPRESSIONS} subexpressions have this endpoint; {ADVICE}"
+        );
+    }
+    let mut masks: Vec<Mask> =
+        tails.remove(&Element::IDENTITY).into_iter().flatten().map(Mask).collect();
+    masks.sort_unstable();
+    Ok(masks)
+}
+
+/// The two sides of a block.
+struct Sides<'a> {
+    leaves: &'a Leaves,
+    word: &'a Word,
+    endpoint: Element,
+    masks: &'a [Mask],
+    rows: &'a [Mask],
+    columns: &'a [Mask],
+}
+
+impl Sides<'_> {
+    /// The block modulo a random prime, by way of a random point.
+    fn image(&self, random: &mut Random) -> Image {
+        let system = self.leaves.system();
+        loop {
+            let field = PrimeField::random(random);
+            let point = lift::random_vector(&field, system.rank(), random);
+            let values = self.values(&Functor::new(&field, system, point));
+            if let Some(values) = values {
+                return (field, values);
+            }
+        }
+    }
+
+    /// `None` if a root vanishes at the point.
+    fn values(&self, functor: &Functor<PrimeField>) -> Option<Vec<Vec<u64>>> {
+        let (field, zeta) =
+            (functor.field(), |word: &Word, g: Mask| functor.zeta(Element::IDENTITY, word, g));
+        let top = zeta(functor.system().word(self.endpoint), Mask(u32::MAX));
+        let inverses = field
+            .invert_all(&self.masks.iter().map(|&g| zeta(self.word, g)).collect::<Vec<u64>>())?;
+        let rows_of = |masks: &[Mask]| parallel::map(masks, |&e| self.top_row(functor, e));
+        let columns = rows_of(self.columns);
+        let rows = (self.rows != self.columns).then(|| rows_of(self.rows));
+        let values = parallel::map(rows.as_ref().unwrap_or(&columns), |row| {
+            let mut dense = vec![0; self.masks.len()];
+            row.iter().for_each(|&(g, x)| dense[g] = field.mul(&field.mul(&x, &top), &inverses[g]));
+            let entry = |column: &Vec<(usize, u64)>| {
+                column.iter().fold(0, |sum, (g, x)| field.add(&sum, &field.mul(x, &dense[*g])))
+            };
+            columns.iter().map(entry).collect()
+        });
+        functor.is_regular().then_some(values)
+    }
+
+    /// The nonzero LL_e[top, g], by the place of g. The row is followed down from the top.
+    fn top_row(&self, functor: &Functor<PrimeField>, e: Mask) -> Vec<(usize, u64)> {
+        let (field, leaf) = (functor.field(), self.leaves.light_leaf(self.word, e));
+        let mut row = vec![(Mask((1 << leaf.target().len()) - 1), field.one())];
+        let mut tables: FxHashMap<(&Vertex, Element), Vec<u64>> = FxHashMap::default();
+        for (word, Slice { position, vertex }) in
+            leaf.levels().collect::<Vec<_>>().into_iter().rev()
+        {
+            let (shape, mut next) = (Shape::of(vertex), FxHashMap::<Mask, u64>::default());
+            for (g, x) in row {
+                let (part, twist) = (
+                    g.part(*position, shape.above),
+                    functor.system().endpoint(&word[..*position], g),
+                );
+                let weights =
+                    tables.entry((vertex, twist)).or_insert_with(|| functor.weights(vertex, twist));
+                let value = field.mul(&x, &weights[part.index()]);
+                for &column in &shape.columns[part.index()] {
+                    let sum = next
+                        .entry(g.spliced(*position, shape.above, column, shape.below))
+                        .or_default();
+                    *sum = field.add(sum, &value);
+                }
+            }
+            row = next.into_iter().filter(|&(_, x)| x != 0).collect();
+        }
+        row.into_iter()
+            .map(|(g, x)| (self.masks.binary_search(&g).expect("the same endpoint"), x))
+            .collect()
+    }
+}
