@@ -7,12 +7,13 @@ use anyhow::{Context, Result, ensure};
 
 use super::input;
 use super::output::Output;
+use super::system::{ArithmeticFlag, LeavesFlag, SystemFlags, Words};
 use super::terminal;
 use crate::certificate::{Certificate, Relation};
 use crate::coxeter::{System, Word};
-use crate::diagram::{Convention, Leaves};
+use crate::diagram::Leaves;
 use crate::relations::catalog;
-use crate::solve::{self, Arithmetic, Solution};
+use crate::solve::{self, Solution};
 
 /// Compute P_L − P_R as a sum of double leaves, check it, and write the certificate
 #[derive(clap::Args)]
@@ -20,34 +21,31 @@ use crate::solve::{self, Arithmetic, Solution};
   h3cert produce > cert.txt
   h3cert produce --type B3
   h3cert produce --relation 24-terms -o short.txt
-  h3cert produce --start utsutsutsutsuts")]
+  h3cert produce --start '(uts)^5' --leaves lazy
+
+The system must be finite and of rank three. A relation that is named or read brings its own
+system and leaves; --leaves replaces the latter.")]
 pub struct Args {
-    /// H3, A3, B3, or I2(m)xA1 for m = 2…6 [default: H3, or that of the relation]
-    #[arg(long = "type", value_name = "T", value_parser = rank_three)]
-    kind: Option<System>,
-    /// A built-in relation (paper, coxeter, 32-terms, 24-terms, term-free, idempotent), or a file
-    /// with the two paths (- for standard input)
+    #[command(flatten)]
+    system: SystemFlags,
+    /// A built-in relation (paper, coxeter, 125-terms, 32-terms, 24-terms, term-free, idempotent),
+    /// or a file with the two paths (- for standard input)
     #[arg(long, value_name = "NAME|FILE", conflicts_with_all = ["start", "end"])]
     relation: Option<PathBuf>,
     /// Go both ways round the Zamolodchikov cycle from this reduced word of w0
     #[arg(long, value_name = "WORD")]
-    start: Option<Word>,
+    start: Option<String>,
     /// The word at which the two ways meet [default: the one opposite the start]
     #[arg(long, value_name = "WORD", requires = "start")]
-    end: Option<Word>,
-    /// Both give the same bytes
-    #[arg(long, value_enum, default_value_t = Choice::Modular)]
-    arithmetic: Choice,
+    end: Option<String>,
+    #[command(flatten)]
+    words: Words,
+    #[command(flatten)]
+    leaves: LeavesFlag,
+    #[command(flatten)]
+    arithmetic: ArithmeticFlag,
     #[command(flatten)]
     output: Output,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Choice {
-    /// Modulo a prime, lifted to Z[φ]
-    Modular,
-    /// In Q(φ) throughout, as in the paper
-    Rational,
 }
 
 impl Args {
@@ -55,12 +53,8 @@ impl Args {
         let start = Instant::now();
         let relation = self.relation()?;
         self.output.check()?;
-        let arithmetic = match self.arithmetic {
-            Choice::Modular => Arithmetic::Modular,
-            Choice::Rational => Arithmetic::Rational,
-        };
         let Solution { expansion, check } = terminal::with_progress("solving", |progress| {
-            solve::solve(&relation, arithmetic, progress)
+            solve::solve(&relation, self.arithmetic.arithmetic(), progress)
         })?;
         self.output.write(&Certificate::of(&expansion)?.to_string())?;
         terminal::summary(format_args!(
@@ -79,40 +73,57 @@ impl Args {
 
     fn relation(&self) -> Result<Relation> {
         if let Some(path) = &self.relation {
-            let relation = named_or_read(path)?;
-            let asked = self.kind.as_ref().unwrap_or(relation.system());
-            ensure!(
-                asked == relation.system(),
-                "--type is {asked}, but {} is of type {}",
-                input::name(path),
-                relation.system()
-            );
-            return Ok(relation);
+            return self.adapted(named_or_read(path)?, path);
         }
-        let kind = &self.kind.clone().unwrap_or_else(System::h3);
-        let Some(start) = &self.start else { return Ok(catalog::standard(kind)) };
-        let (start, end) = ends(kind, start, self.end.as_ref())?;
-        Ok(Relation::cut(&Leaves::new(kind, Convention::default()), start, end))
+        let system = rank_three(&self.system, "produce")?;
+        let leaves = Leaves::new(&system, self.leaves.convention());
+        let Some(start) = &self.start else {
+            return Ok(Relation { leaves, ..catalog::standard(&system) });
+        };
+        let (start, end) = ends(&system, &self.words, start, self.end.as_deref())?;
+        Ok(Relation::cut(&leaves, start, end))
+    }
+
+    /// With the leaves that are asked for. The system can only be confirmed.
+    fn adapted(&self, mut relation: Relation, path: &Path) -> Result<Relation> {
+        if let Some(asked) = self.system.given()? {
+            let [asked_name, own_name] = [&asked, relation.system()].map(System::description);
+            ensure!(
+                asked == *relation.system(),
+                "the system is {asked_name}, but {} is of type {own_name}",
+                input::name(path),
+            );
+        }
+        if let Some(convention) = self.leaves.given() {
+            relation.leaves = Leaves::new(relation.system(), convention);
+        }
+        Ok(relation)
     }
 }
 
-/// A type that has a Zamolodchikov relation.
-pub fn rank_three(name: &str) -> Result<System> {
-    let system = System::named(name)?;
+/// The system of the flags, if it has a Zamolodchikov relation.
+pub fn rank_three(flags: &SystemFlags, command: &str) -> Result<System> {
+    let system = flags.system()?;
     ensure!(
         system.rank() == 3 && system.is_finite(),
-        "{system} is not a finite system of rank three"
+        "{} is not a finite system of rank three: `{command}` is for the three-colour relations \
+         of A3, B3, C3, H3 and I2(m)xA1; `h3cert expand` takes any morphism in any system",
+        system.description()
     );
     Ok(system)
 }
 
-/// The words of `--start` and `--end`, checked.
-pub fn ends(system: &System, start: &Word, end: Option<&Word>) -> Result<(Word, Word)> {
-    system.check_letters(&start.join(end.map_or(&[], |end| end)))?;
-    system.check_longest(start).context("--start")?;
-    let end = end.cloned().unwrap_or_else(|| system.opposite(start));
-    system.check_longest(&end).context("--end")?;
-    Ok((start.clone(), end))
+/// The reduced words of w0 that `--start` and `--end` give.
+pub fn ends(
+    system: &System,
+    words: &Words,
+    start: &str,
+    end: Option<&str>,
+) -> Result<(Word, Word)> {
+    let read = |text: &str| words.checked(system, text, &|word| system.check_longest(word));
+    let start = read(start).context("--start")?;
+    let end = end.map_or_else(|| Ok(system.opposite(&start)), read).context("--end")?;
+    Ok((start, end))
 }
 
 /// A name goes before a file of that name, which can be given as `./name`.

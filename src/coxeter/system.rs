@@ -60,6 +60,13 @@ impl System {
         self.0.is_from_matrix
     }
 
+    /// For a message: the name of the type, or else the Cartan matrix as `--cartan` takes it.
+    pub fn description(&self) -> String {
+        let list = |items: Vec<String>| format!("[{}]", items.join(","));
+        let row = |row: &Vec<ZPhi>| list(row.iter().map(ZPhi::to_string).collect());
+        self.0.name.clone().unwrap_or_else(|| list(self.cartan().iter().map(row).collect()))
+    }
+
     pub fn rank(&self) -> usize {
         self.0.cartan.len()
     }

@@ -1,13 +1,14 @@
 //! The relations that are built into the binary. Only their paths are stored, never a coefficient.
 
-use crate::certificate::{Certificate, Relation};
-use crate::coxeter::{RexGraph, System};
+use crate::certificate::{Certificate, Claim, Relation, Side};
+use crate::coxeter::{Generator, Move, RexGraph, System, Word};
 use crate::diagram::{Convention, Leaves};
 
 /// The names for `produce --relation`, with their relation files. `docs/relations.md` has them all.
-const NAMED: [(&str, &str); 6] = [
+const NAMED: [(&str, &str); 7] = [
     ("paper", include_str!("h3-paper.txt")),
     ("coxeter", include_str!("h3-coxeter.txt")),
+    ("125-terms", include_str!("h3-125-terms.txt")),
     ("32-terms", include_str!("h3-32-terms.txt")),
     ("24-terms", include_str!("h3-24-terms.txt")),
     ("term-free", include_str!("h3-term-free.txt")),
@@ -22,21 +23,39 @@ pub fn names() -> impl Iterator<Item = &'static str> {
     NAMED.iter().map(|(name, _)| *name)
 }
 
-/// The relation of a type in the literature: the paper's in H3, else Elias and Williamson's.
+/// The relation of a finite system of rank three in the literature: the paper's in H3, else Elias
+/// and Williamson's. Its paths depend only on the Coxeter graph, whichever way that is lettered.
 pub fn standard(system: &System) -> Relation {
-    let leaves = Leaves::new(system, Convention::default());
-    let text = match system.type_name() {
-        Some("H3") => NAMED[0].1,
-        Some("A3") => include_str!("a3.txt"),
-        Some("B3" | "C3") => include_str!("b3.txt"),
-        // In I2(m)xA1, the strand u passes the dihedral vertex, from the left of the word to its right.
-        _ => {
-            let graph = RexGraph::new(system, system.word(system.longest()));
-            let source = graph.words()[graph.words().len() - 1].clone();
-            return Relation::cut(&leaves, source.clone(), system.opposite(&source));
-        }
+    let leaves = &Leaves::new(system, Convention::default());
+    for order in [[0, 1, 2], [2, 1, 0], [1, 0, 2], [2, 0, 1], [0, 2, 1], [1, 2, 0]] {
+        let letters @ [s, t, u] = order.map(Generator::new);
+        let text = match [(s, t), (t, u), (s, u)].map(|(x, y)| system.order(x, y)) {
+            [Some(5), Some(3), Some(2)] => NAMED[0].1,
+            [Some(4), Some(3), Some(2)] => include_str!("b3.txt"),
+            [Some(3), Some(3), Some(2)] => include_str!("a3.txt"),
+            _ => continue,
+        };
+        return relettered(&parse(text), letters, leaves);
+    }
+    // In I2(m)xA1, one strand passes the dihedral vertex.
+    let graph = RexGraph::new(system, system.word(system.longest()));
+    let source = &graph.words()[graph.words().len() - 1];
+    Relation::cut(leaves, source.clone(), system.opposite(source))
+}
+
+/// The same paths, with other letters for s, t and u.
+fn relettered(relation: &Relation, letters: [Generator; 3], leaves: &Leaves) -> Relation {
+    let word = |word: &Word| word.iter().map(|r| letters[r.index()]).collect();
+    let step = |step: &Move| {
+        let [x, y] = step.pair().map(|r| letters[r.index()]);
+        Move::new(x, y, step.position())
     };
-    Relation { leaves, ..parse(text) }
+    Relation {
+        leaves: leaves.clone(),
+        source: word(&relation.source),
+        target: word(&relation.target),
+        claim: Claim::Paths(Side::BOTH.map(|side| relation.path(side).iter().map(step).collect())),
+    }
 }
 
 impl Relation {

@@ -2,4 +2,5 @@
 
 mod classes;
 pub mod survey;
+mod symmetry;
 pub mod term_free;

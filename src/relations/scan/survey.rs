@@ -1,11 +1,13 @@
 //! The size of the relation, for many ways to cut the Zamolodchikov cycle.
 
+use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use anyhow::{Context, Result};
 use num_bigint::BigUint;
 
 use super::classes::Classes;
+use super::symmetry::{Key, Symmetries};
 use crate::certificate::Relation;
 use crate::coxeter::{System, Word};
 use crate::diagram::Leaves;
@@ -23,25 +25,29 @@ pub enum Cuts {
     Within(Word, Word),
 }
 
-/// The size of one relation. The fields are in the order by which rows are sorted.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub struct Row {
+/// The size of a relation.
+#[derive(Clone)]
+pub struct Size {
     pub polynomials: usize,
     pub records: usize,
-    pub source: Word,
-    pub target: Word,
     /// `None` if there are no lower terms.
     pub highest_degree: Option<usize>,
     /// The largest |m| or |n| in a record.
     pub largest_coefficient: BigUint,
 }
 
+/// A cut, with the size of its relation.
+pub struct Row {
+    pub source: Word,
+    pub target: Word,
+    pub size: Size,
+}
+
 impl Cuts {
-    fn list(&self, system: &System) -> Vec<(Word, Word)> {
+    fn list(&self, system: &System, classes: &Classes) -> Vec<(Word, Word)> {
         let product = |sources: &[Word], targets: &[Word]| {
             sources.iter().flat_map(|x| targets.iter().map(|y| (x.clone(), y.clone()))).collect()
         };
-        let classes = Classes::new(system);
         match self {
             Self::Opposite => {
                 classes.members.iter().flatten().map(|x| (x.clone(), system.opposite(x))).collect()
@@ -56,32 +62,47 @@ impl Cuts {
     }
 }
 
-/// One row for each cut, smallest first. Each comes from a certificate that has passed the native
-/// check, which confirms its zeros modulo a second, random prime.
+/// One row for each cut, smallest first. Of the cuts that a symmetry relates, one is solved. Its
+/// expansion passes the native check, which confirms its zeros modulo a second, random prime.
 pub fn survey(leaves: &Leaves, cuts: &Cuts, progress: Progress) -> Result<Vec<Row>> {
-    let (cuts, done, solver) =
-        (cuts.list(leaves.system()), AtomicUsize::new(0), Solver::new(leaves));
-    progress(0, cuts.len());
-    let rows = parallel::map_alone(&cuts, |(source, target)| {
-        let row = measure(&solver, Relation::cut(leaves, source.clone(), target.clone()));
-        progress(done.fetch_add(1, Ordering::Relaxed) + 1, cuts.len());
-        row.with_context(|| format!("the cut from {source} to {target}"))
+    let classes = Classes::new(leaves.system());
+    let symmetries = Symmetries::new(leaves, &classes)?;
+    let keyed = parallel::map(cuts.list(leaves.system(), &classes), |(source, target)| {
+        let relation = Relation::cut(leaves, source, target);
+        (symmetries.key(&relation), relation)
     });
-    let mut rows: Vec<Row> = rows.into_iter().collect::<Result<_>>()?;
-    rows.sort();
+    let mut orbits: BTreeMap<Key, Vec<Relation>> = BTreeMap::new();
+    for (key, relation) in keyed {
+        orbits.entry(key).or_default().push(relation);
+    }
+
+    let (solver, done) = (Solver::new(leaves), AtomicUsize::new(0));
+    progress(0, orbits.len());
+    let sizes = parallel::map_alone(orbits.values(), |orbit| {
+        let size = measure(&solver, &orbit[0]);
+        progress(done.fetch_add(1, Ordering::Relaxed) + 1, orbits.len());
+        size.with_context(|| format!("the cut from {} to {}", orbit[0].source, orbit[0].target))
+    });
+    let mut rows = Vec::new();
+    for (orbit, size) in orbits.into_values().zip(sizes) {
+        let size = size?;
+        let row = |Relation { source, target, .. }| Row { source, target, size: size.clone() };
+        rows.extend(orbit.into_iter().map(row));
+    }
+    rows.sort_by_cached_key(|Row { source, target, size }| {
+        (size.polynomials, size.records, source.clone(), target.clone())
+    });
     Ok(rows)
 }
 
-fn measure(solver: &Solver, relation: Relation) -> Result<Row> {
-    let expansion = solver.solve(&relation, Arithmetic::Modular, &|_, _| ())?.expansion;
+fn measure(solver: &Solver, relation: &Relation) -> Result<Size> {
+    let expansion = solver.solve(relation, Arithmetic::Modular, &|_, _| ())?.expansion;
     let coefficients = expansion.terms.iter().map(|term| &term.coefficient);
     let scalars = coefficients.clone().flat_map(Polynomial::terms);
     let sizes = scalars.flat_map(|(_, z)| [z.m.magnitude(), z.n.magnitude()]);
-    Ok(Row {
+    Ok(Size {
         polynomials: expansion.terms.len(),
         records: expansion.records(),
-        source: relation.source,
-        target: relation.target,
         highest_degree: coefficients.map(Polynomial::degree).max(),
         largest_coefficient: sizes.max().cloned().unwrap_or_default(),
     })
