@@ -4,3 +4,6 @@
 pub mod catalog;
 pub mod scan;
 pub mod specialize;
+
+#[cfg(test)]
+mod tests;
