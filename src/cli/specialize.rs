@@ -7,7 +7,8 @@ use num_bigint::BigInt;
 use super::output::Formatted;
 use super::terms::Terms;
 use crate::certificate::limits::MAX_DIGITS;
-use crate::relations::specialize::{BALANCED, Realization, report};
+use crate::relations::specialize::{BALANCED, Realization};
+use crate::render::realization as report;
 
 /// Carry an H3 relation to another realization, over Q(φ), F_p or F_p(φ)
 #[derive(clap::Args)]
@@ -17,8 +18,7 @@ use crate::relations::specialize::{BALANCED, Realization, report};
   h3cert specialize cert.txt -p 11 -x 1 -y 5 -z 2 -w 1/2 --format json
 
 An entry is made of integers, phi, + - * / ^ and brackets. Give all four, or none for the
-balanced realization x = y = phi, z = w = 1.
-This does not check the identity; `h3cert verify` does.")]
+balanced realization x = y = phi, z = w = 1.")]
 #[command(group(ArgGroup::new("entries").multiple(true).requires_all(["x", "y", "z", "w"])))]
 pub struct Args {
     /// 0 for Q(φ), or a prime p for F_p(φ), which is F_p if x² − x − 1 has a root there

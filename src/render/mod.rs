@@ -9,6 +9,7 @@ mod formula;
 pub mod json;
 mod layout;
 pub mod picture;
+pub mod realization;
 mod selection;
 pub mod text;
 mod typed;

@@ -1,10 +1,13 @@
 //! The shipped relations are what `docs/relations.md` says.
 
+use crate::produce::layer;
 use crate::support::*;
 
 /// Each name, with its numbers of polynomials and records, and of non-commuting moves in L and R.
-const SHIPPED: [(&str, (usize, usize), [usize; 2]); 5] = [
+const SHIPPED: [(&str, (usize, usize), [usize; 2]); 7] = [
+    ("paper", (43_424, 54_452), [16, 16]),
     ("coxeter", (665, 862), [16, 16]),
+    ("125-terms", (125, 125), [16, 16]),
     ("32-terms", (32, 32), [24, 24]),
     ("24-terms", (24, 32), [23, 27]),
     ("term-free", (0, 0), [26, 26]),
@@ -18,22 +21,67 @@ fn path<'a>(text: &'a str, side: &str) -> Vec<&'a str> {
         .collect()
 }
 
-#[test]
-fn each_shipped_certificate_is_regenerated_by_its_name() {
-    assert_eq!(std::fs::read_dir(root("certificate")).unwrap().count(), SHIPPED.len() + 1);
-    for (name, expected, lengths) in SHIPPED {
-        let produced = run(&format!("produce --relation {name}"));
-        assert!(produced.err.contains(", 1 turn: "), "{name}");
-        let text = produced.ok();
-        assert!(text == read(&format!("certificate/h3-{name}.txt")), "{name}");
-        assert_eq!(size(&text), expected);
-        assert_eq!(
-            ["L", "R"]
-                .map(|side| path(&text, side).iter().filter(|m| !m.starts_with("su")).count()),
-            lengths
-        );
-        assert!(run("produce --help").ok().contains(name));
+fn file(name: &str) -> String {
+    if name == "paper" { "certificate/h3.txt".into() } else { format!("certificate/h3-{name}.txt") }
+}
+
+fn regenerate_all(arithmetic: &str) {
+    for (name, ..) in SHIPPED {
+        let text = run(&format!("produce --relation {name} --arithmetic {arithmetic}")).ok();
+        assert!(text == read(&file(name)), "{name}");
     }
+}
+
+#[test]
+fn modular_arithmetic_regenerates_every_certificate() {
+    regenerate_all("modular");
+}
+
+#[test]
+#[ignore = "slow: H3 in Q(φ); run `cargo test --release -- --ignored`"]
+fn rational_arithmetic_regenerates_every_certificate() {
+    regenerate_all("rational");
+}
+
+#[test]
+fn the_certificates_are_those_of_the_table() {
+    let paths = std::fs::read_dir(root("certificate")).unwrap().map(|entry| entry.unwrap().path());
+    let certificates = paths.filter(|path| path.extension().is_some_and(|x| x == "txt"));
+    assert_eq!(certificates.count(), SHIPPED.len());
+    let help = run("produce --help").ok();
+    for (name, expected, lengths) in SHIPPED {
+        let text = read(&file(name));
+        let length = |side: &str| path(&text, side).iter().filter(|m| !m.starts_with("su")).count();
+        assert_eq!((size(&text), ["L", "R"].map(length)), (expected, lengths), "{name}");
+        assert!(help.contains(name));
+    }
+}
+
+#[test]
+fn the_125_terms_have_the_figures_that_dlcalc_publishes() {
+    let text = read(&file("125-terms"));
+    assert!(
+        text.contains("C 20791 2234 0 0 0 -2 0\n") && text.contains("C 16393 2057 0 0 2 -2 -2\n")
+    );
+    let mut layers = [0; 7];
+    records(&text, "C").iter().for_each(|c| layers[layer("stsutsutustsutu", c[0])] += 1);
+    assert_eq!(layers, [0, 14, 18, 7, 16, 30, 40]);
+}
+
+#[test]
+fn the_ten_projector_terms_expand_to_the_papers_records() {
+    let expand = "expand --file certificate/h3-projectors.morphism --format certificate";
+    let (text, paper) = (run(expand).ok(), read(&file("paper")));
+    let ends = |text: &str| text.lines().take(2).map(String::from).collect::<Vec<String>>();
+    assert_eq!(ends(&text), ends(&paper));
+    assert!(!text.contains("DENOMINATOR") && records(&text, "C") == records(&paper, "C"));
+
+    let source = read("certificate/h3-projectors.morphism");
+    let lines = source.lines().filter(|line| !line.starts_with(['#', 'l']));
+    let factors: Vec<usize> =
+        lines.map(|line| line.matches("q_").count()).filter(|&n| n > 0).collect();
+    assert_eq!(factors, [1; 10]);
+    assert!(!source.contains("left(") && !source.contains("right("));
 }
 
 #[test]
@@ -53,7 +101,7 @@ fn the_idempotent_relation_is_the_papers_paths_followed_by_the_flip_of_p_r() {
 
 #[test]
 fn the_short_relations_vanish_in_characteristic_two() {
-    for name in ["coxeter", "32-terms", "24-terms"] {
+    for name in ["coxeter", "125-terms", "32-terms", "24-terms"] {
         let terms = records(&read(&format!("certificate/h3-{name}.txt")), "C");
         assert!(terms.iter().all(|c| c[5] % 2 == 0 && c[6] % 2 == 0), "{name}");
     }

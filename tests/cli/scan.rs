@@ -14,22 +14,49 @@ fn the_known_shares_of_cuts_need_no_lower_terms() {
     assert!(run("scan --type B3").ok().ends_with("\n24 of 42 cuts in B3 need no lower terms\n"));
 }
 
-#[test]
-fn each_row_describes_the_certificate_of_its_cut() {
-    let rows = table("--type B3");
-    assert!(rows.is_sorted_by_key(|row| row[2].parse::<usize>().unwrap()));
+/// Holds each row, which may have come by a symmetry, against the certificate of its own cut.
+fn compare(flags: &str, rows: impl IntoIterator<Item = Vec<String>>) {
     for row in rows {
-        let text = run(&format!("produce --type B3 --start {}", row[0])).ok();
-        assert!(text.contains(&format!("TARGET {}\n", row[1])));
+        let text = run(&format!("produce {flags} --start {} --end {}", row[0], row[1])).ok();
         let terms = records(&text, "C");
         let degree =
             terms.iter().map(|c| c[2] + c[3] + c[4]).max().map_or(String::new(), |d| d.to_string());
         let largest = terms.iter().map(|c| c[5].abs().max(c[6].abs())).max().unwrap_or(0);
-        assert_eq!(
-            row[2..].join(" "),
-            format!("{} {} {degree} {largest}", size(&text).0, size(&text).1)
-        );
+        let expected = format!("{} {} {degree} {largest}", size(&text).0, size(&text).1);
+        assert_eq!(row[2..].join(" "), expected, "{flags} {row:?}");
     }
+}
+
+#[test]
+fn each_row_describes_the_certificate_of_its_cut() {
+    for (flags, cuts, count) in [
+        ("--type B3", "", 42),
+        ("--type C3 --leaves lazy", "", 42),
+        ("--type A3", "--all-classes", 64),
+        ("--cartan [[2,-1,-2],[-1,2,0],[-1,0,2]]", "", 42),
+        ("--cartan [[2,0,-1],[0,2,-1],[-2,-1,2]]", "", 42),
+        ("--type A1xH2", "", 12),
+    ] {
+        let rows = table(&format!("{flags} {cuts}"));
+        assert_eq!(rows.len(), count);
+        assert!(rows.is_sorted_by_key(|row| row[2].parse::<usize>().unwrap()));
+        compare(flags, rows);
+    }
+}
+
+#[test]
+fn in_h3_commutations_keep_the_size_with_eager_leaves() {
+    let rows = table("--start (uts)^5");
+    assert!(rows.len() == 256 && rows.iter().all(|row| row[2..4] == ["665", "862"]));
+    compare("", rows.into_iter().step_by(85));
+}
+
+#[test]
+#[ignore = "slow: all opposite cuts of H3; run `cargo test --release -- --ignored`"]
+fn the_opposite_cuts_of_h3_have_the_sizes_in_the_manual() {
+    let rows = table("");
+    assert_eq!((rows.len(), &*rows[0][2], &*rows[285][2]), (286, "665", "54404"));
+    compare("", rows.into_iter().step_by(19));
 }
 
 #[test]
@@ -39,7 +66,9 @@ fn json_holds_the_same_table() {
     assert_eq!((json["type"].as_str(), json["cuts"].as_array().unwrap().len()), (Some("A3"), 16));
     assert!(json["cuts"][0]["highest_degree"].is_null());
     let last = r#"{"source":"utstut","target":"tstuts","polynomials":2,"records":2,"highest_degree":0,"largest_coefficient":1}"#;
-    assert_eq!(json["cuts"][15].to_string(), last);
+    assert_eq!(json["cuts"][15], last.parse::<serde_json::Value>().unwrap());
+    assert!(json.get("leaves").is_none());
+    assert!(run("scan --type A3 --leaves lazy --format json").ok().contains(r#""leaves": "lazy""#));
 }
 
 #[test]
@@ -59,7 +88,9 @@ fn the_survey_widens_and_narrows() {
 
 #[test]
 fn in_the_small_types_the_shortest_equal_walks_are_half_turns() {
-    for (kind, half) in [("A3", 4), ("B3", 7), ("I2(2)xA1", 0), ("I2(5)xA1", 1), ("I2(6)xA1", 1)] {
+    for (kind, half) in
+        [("A3", 4), ("B3", 7), ("C3", 7), ("I2(2)xA1", 0), ("I2(5)xA1", 1), ("A1xG2", 1)]
+    {
         let found = run(&format!("scan --term-free --type {kind}")).ok();
         assert!(
             found.contains(&format!("1 turn: P_L = P_R, with {half} + {half} non-commuting moves")),

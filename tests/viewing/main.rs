@@ -12,13 +12,12 @@ use std::process::{Command, Output, Stdio};
 use std::sync::LazyLock;
 
 const PAPER: &str = "certificate/h3.txt";
-const B3: &str = "tests/relations/b3.txt";
+const B3: &str = "src/relations/catalog/b3.txt";
 /// SOURCE is TARGET, and both paths are empty.
 const TRIVIAL: &str = "SOURCE ststsutstsutstu\nTARGET ststsutstsutstu\n";
 
 /// The certificate of the relation with 665 terms, which has terms in layer 0.
-static SHORT: LazyLock<String> =
-    LazyLock::new(|| out("produce -q --relation tests/relations/h3-coxeter.txt", ""));
+static SHORT: LazyLock<String> = LazyLock::new(|| out("produce -q --relation coxeter", ""));
 
 /// Runs h3cert with the words of `line` as its arguments, and `input` on standard input.
 fn run(line: &str, input: &str) -> Output {
@@ -77,7 +76,7 @@ fn sorted(lines: impl IntoIterator<Item = String>) -> Vec<String> {
 /// The paper's paths, and its example leaf with numbers of 1,000 digits.
 fn huge() -> String {
     let digits = "1234567890".repeat(100);
-    let paths = std::fs::read_to_string("tests/relations/h3-paper.txt").unwrap();
+    let paths = std::fs::read_to_string("src/relations/catalog/h3-paper.txt").unwrap();
     let monomials = ["0 0 1", "0 1 0", "1 0 0"];
     paths + &monomials.map(|abc| format!("C 12398 16435 {abc} {digits} -{digits}\n")).concat()
 }

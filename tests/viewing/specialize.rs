@@ -75,3 +75,21 @@ fn the_condition_that_fails_is_named() {
     }
     assert_fails(&format!("specialize {B3}"), "", 2, "this one is of type B3");
 }
+
+#[test]
+fn lazy_leaves_stay_lazy() {
+    let line = "specialize certificate/h3-125-terms.txt";
+    let text = out(&format!("{line} -p 2"), "");
+    assert!(text.contains(", lazy leaves\n") && text.contains(" 0 of 125 survive\n"), "{text}");
+    let relation = parse(&out(&format!("{line} -p 3 --format json"), ""));
+    assert_eq!(relation["leaves"], "lazy");
+}
+
+#[test]
+fn only_two_paths_of_h3_with_their_terms_are_taken() {
+    let morphism = out("expand -q id(s)*a_t/2 --format certificate", "");
+    assert_fails("specialize -", &morphism, 2, "this is the expansion of a typed morphism");
+    let mirrored = out("produce -q --cartan [[2,0,-1],[0,2,0],[-1,0,2]]", "");
+    assert_fails("specialize -", &mirrored, 2, "of type [[2,0,-1],[0,2,0],[-1,0,2]]");
+    assert_fails("specialize src/relations/catalog/h3-coxeter.txt", "", 2, "is a relation file");
+}

@@ -1,14 +1,15 @@
 //! The H3 relation in other realizations: the paper's Section 5.1.
 
 mod finite;
-pub mod report;
 
 #[cfg(test)]
 mod tests;
 
+use std::fmt;
+
 use anyhow::{Context, Result, ensure};
 use num_bigint::BigInt;
-use num_traits::Zero;
+use num_traits::{One, Zero};
 
 use crate::certificate::{Expansion, Term};
 use crate::coxeter::System;
@@ -23,6 +24,26 @@ pub const BALANCED: [&str; 4] = ["phi", "phi", "1", "1"];
 pub enum Ground {
     Rational,
     Finite(FiniteField),
+}
+
+/// The name of the field, and what φ is in it.
+impl fmt::Display for Ground {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self::Finite(field) = self else { return f.write_str("Q(φ)") };
+        match (field.characteristic(), field.root()) {
+            (p, Some(root)) => write!(f, "F_{p} (φ = {root})"),
+            (p, None) => write!(f, "F_{p}(φ) = F_{}", p * p),
+        }
+    }
+}
+
+/// In a form that can be read back as an entry: `3`, `φ/2`, `(1+2φ)/5`.
+pub fn fraction(value: &QPhi) -> String {
+    match (value.numerator(), value.denominator()) {
+        (top, bottom) if bottom.is_one() => top.to_string(),
+        (top, bottom) if top.m.is_zero() || top.n.is_zero() => format!("{top}/{bottom}"),
+        (top, bottom) => format!("({top})/{bottom}"),
+    }
 }
 
 /// A realization of H3 that meets the conditions of Lemma 5.1. An element of a finite field is
@@ -63,14 +84,13 @@ impl Realization {
         let failures: Vec<String> = (conditions.into_iter())
             .filter(|(_, value, wanted)| value != wanted)
             .map(|(name, value, wanted)| {
-                let [value, wanted] = [value, wanted].map(|a| report::fraction(&a.into()));
+                let [value, wanted] = [value, wanted].map(|a| fraction(&a.into()));
                 format!("the condition {name} = {wanted} fails, as {name} is {value}")
             })
             .collect();
         ensure!(
             failures.is_empty(),
-            "this is not a realization of H3 over {}: {}",
-            report::field(&ground),
+            "this is not a realization of H3 over {ground}: {}",
             failures.join("; ")
         );
         let rho = field.sub(&xy, &one);
@@ -83,7 +103,7 @@ impl Realization {
     }
 
     /// The image of m + nφ under φ ↦ ρ.
-    fn image(&self, z: &ZPhi) -> ZPhi {
+    pub fn image(&self, z: &ZPhi) -> ZPhi {
         let image = &ZPhi::new(z.m.clone(), 0) + &self.rho.scaled(&z.n);
         match &self.ground {
             Ground::Rational => image,
@@ -98,7 +118,13 @@ impl Realization {
         ensure!(
             *relation.system() == System::h3(),
             "only a relation of type H3 can be specialized, and this one is of type {}",
-            relation.system()
+            relation.system().description()
+        );
+        // The boxes and the denominators of another morphism would need a base change of their own.
+        ensure!(
+            relation.has_paths(),
+            "only a relation between two paths can be specialized, and this is the expansion of \
+             a typed morphism"
         );
         let image = |(monomial, z): &(Monomial, ZPhi)| (*monomial, self.image(z));
         let terms = expansion.terms.iter().map(|term| Term {

@@ -3,7 +3,7 @@ use std::sync::LazyLock;
 use num_bigint::BigInt;
 
 use super::finite::FiniteField;
-use super::{BALANCED, Ground, Realization, report};
+use super::{BALANCED, Ground, Realization, fraction};
 use crate::certificate::{Certificate, Expansion, Side};
 use crate::coxeter::{Generator, Mask};
 use crate::diagram::{Diagram, Vertex};
@@ -176,7 +176,7 @@ fn entries_are_read_as_they_are_written() {
         ("12/2/3*phi/5", "2φ/5"),
     ] {
         let value = language::number(&Rationals, text).unwrap();
-        assert_eq!(report::fraction(&value), expected);
+        assert_eq!(fraction(&value), expected);
         assert_eq!(language::number(&Rationals, expected).unwrap(), value);
     }
 }

@@ -1,30 +1,10 @@
 //! A specialized relation as text and as JSON. See `docs/realizations.md`.
 
-use num_traits::{One, Zero};
-
-use super::{Ground, Realization};
+use super::json::{Json, object};
+use super::{Selection, export, text};
 use crate::certificate::Expansion;
 use crate::field::QPhi;
-use crate::render::json::{Json, object};
-use crate::render::{Selection, export, text};
-
-/// The name of the field, and what φ is in it.
-pub(super) fn field(ground: &Ground) -> String {
-    let Ground::Finite(field) = ground else { return "Q(φ)".into() };
-    match (field.characteristic(), field.root()) {
-        (p, Some(root)) => format!("F_{p} (φ = {root})"),
-        (p, None) => format!("F_{p}(φ) = F_{}", p * p),
-    }
-}
-
-/// In a form that can be read back as an entry: `3`, `φ/2`, `(1+2φ)/5`.
-pub(super) fn fraction(value: &QPhi) -> String {
-    match (value.numerator(), value.denominator()) {
-        (top, bottom) if bottom.is_one() => top.to_string(),
-        (top, bottom) if top.m.is_zero() || top.n.is_zero() => format!("{top}/{bottom}"),
-        (top, bottom) => format!("({top})/{bottom}"),
-    }
-}
+use crate::relations::specialize::{Ground, Realization, fraction};
 
 /// The realization, and how much of the relation survives in it.
 pub fn summary(realization: &Realization, before: &Expansion, after: &Expansion) -> String {
@@ -34,7 +14,7 @@ pub fn summary(realization: &Realization, before: &Expansion, after: &Expansion)
         |count: fn(&Expansion) -> usize| format!("{} of {} survive", count(after), count(before));
     text::fields(&[
         ("relation", before.relation.headline()),
-        ("field", field(&realization.ground)),
+        ("field", realization.ground.to_string()),
         ("entries", format!("x = {x}, y = {y}, z = {z}, w = {w}")),
         ("base change", format!("φ ↦ ρ = {}", realization.rho)),
         ("rescaling", format!("β_r = λ_r α_r with λ_s = {s}, λ_t = {t}, λ_u = {u}")),
