@@ -1,10 +1,21 @@
 //! The one place where work is spread over threads.
 
 use std::cell::Cell;
-
-use rayon::prelude::*;
+use std::mem::MaybeUninit;
+use std::ops::Range;
+use std::sync::Mutex;
 
 thread_local!(static ALONE: Cell<bool> = const { Cell::new(false) });
+
+/// Runs a task once for each index. It is not generic, so that it is compiled only once.
+fn spread(indices: Range<usize>, task: &(dyn Fn(usize) + Sync)) {
+    if indices.len() < 2 || ALONE.get() {
+        return indices.for_each(task);
+    }
+    let Range { start, end } = indices;
+    let middle = start.midpoint(end);
+    rayon_core::join(|| spread(start..middle, task), || spread(middle..end, task));
+}
 
 /// Runs one task for each item, in parallel, and returns the results in the order of the items.
 /// So no result depends on the number of threads.
@@ -12,11 +23,17 @@ pub fn map<T: Send, R: Send>(
     items: impl IntoIterator<Item = T>,
     task: impl Fn(T) -> R + Sync + Send,
 ) -> Vec<R> {
-    let items: Vec<T> = items.into_iter().collect();
-    if ALONE.get() {
-        return items.into_iter().map(task).collect();
+    let slots: Vec<Mutex<(Option<T>, Option<R>)>> =
+        items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
+    spread(0..slots.len(), &|i| {
+        let mut slot = slots[i].lock().expect("only this task locks it");
+        slot.1 = slot.0.take().map(&task);
+    });
+    let mut results = Vec::with_capacity(slots.len());
+    for slot in slots {
+        results.push(slot.into_inner().ok().and_then(|slot| slot.1).expect("every task has run"));
     }
-    items.into_par_iter().with_max_len(1).map(task).collect()
+    results
 }
 
 /// Like [`map`], but each task keeps to its thread. So no more tasks hold memory at one time than
@@ -40,10 +57,16 @@ pub fn each<'a, T: Sync, R: Send>(
     task: impl Fn(&'a T) -> R + Sync + Send,
 ) -> Vec<R> {
     const PAGE: usize = 1024;
-    if ALONE.get() {
-        return items.iter().map(task).collect();
-    }
-    items.par_iter().with_min_len(PAGE).map(task).collect()
+    let mut results = Vec::with_capacity(items.len());
+    let pages = items.chunks(PAGE).zip(results.spare_capacity_mut().chunks_mut(PAGE));
+    map(pages, |(items, places): (&'a [T], &mut [MaybeUninit<R>])| {
+        for (item, place) in items.iter().zip(places) {
+            place.write(task(item));
+        }
+    });
+    // SAFETY: `map` has returned, so there is a result in the place of every item.
+    unsafe { results.set_len(items.len()) };
+    results
 }
 
 /// Runs two tasks in parallel.
@@ -56,4 +79,15 @@ pub fn both<A: Send, B: Send>(
         [Box::new(|| first = Some(a())), Box::new(|| second = Some(b()))];
     map(tasks, |task| task());
     first.zip(second).expect("both tasks have run")
+}
+
+#[test]
+fn results_keep_the_order_of_the_items() {
+    for count in [0, 1, 2, 1023, 1024, 1025, 5000] {
+        let items: Vec<usize> = (0..count).collect();
+        let expected: Vec<String> = items.iter().map(usize::to_string).collect();
+        assert_eq!(map(&items, usize::to_string), expected);
+        assert_eq!(each(&items, usize::to_string), expected);
+        assert_eq!(map_alone([(), ()], |()| each(&items, usize::to_string))[1], expected);
+    }
 }

@@ -57,7 +57,7 @@ impl Args {
             ensure!(system.is_finite(), "--certificate needs a finite group");
         }
         let group = Group::new(&system, self.max_length)?;
-        let (memory, threads) = (resources::available_memory(), rayon::current_num_threads());
+        let (memory, threads) = (resources::available_memory(), rayon_core::current_num_threads());
         let mut bases = Bases::new(&group, self.characteristic, memory, threads);
 
         // A file is replaced by the whole result so far. Anything else gets each piece once.

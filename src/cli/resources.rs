@@ -1,4 +1,4 @@
-//! Threads and memory, on a machine that may have too little of either.
+//! What the system gives and takes: threads, memory and signals.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::fs;
@@ -18,8 +18,33 @@ pub fn start_threads(asked: Option<u16>) -> Result<()> {
     let default = || from_environment().or_else(|| std::thread::available_parallelism().ok());
     let wanted = asked.map_or_else(|| default().map_or(1, NonZeroUsize::get), usize::from);
     let threads = wanted.min(room_under_ulimit() / THREAD_BYTES).max(1);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
-    pool.build_global().with_context(|| format!("cannot start {threads} threads; try --threads 1"))
+    let pool = rayon_core::ThreadPoolBuilder::new().num_threads(threads);
+    // The threads inherit the mask, so only this one ever takes those signals.
+    let started = undisturbed(|| pool.build_global());
+    started.with_context(|| format!("cannot start {threads} threads; try --threads 1"))
+}
+
+/// Runs a short step, during which a signal that would end the process has to wait.
+#[cfg(unix)]
+pub fn undisturbed<R>(step: impl FnOnce() -> R) -> R {
+    // SAFETY: zeros are a valid `sigset_t`, and both sets outlive every call.
+    let (mut held, mut old) = unsafe { std::mem::zeroed() };
+    unsafe {
+        libc::sigemptyset(&mut held);
+        for signal in [libc::SIGHUP, libc::SIGINT, libc::SIGTERM, libc::SIGXFSZ] {
+            libc::sigaddset(&mut held, signal);
+        }
+        libc::pthread_sigmask(libc::SIG_BLOCK, &held, &mut old);
+    }
+    let result = step();
+    // SAFETY: as above.
+    unsafe { libc::pthread_sigmask(libc::SIG_SETMASK, &old, std::ptr::null_mut()) };
+    result
+}
+
+#[cfg(not(unix))]
+pub fn undisturbed<R>(step: impl FnOnce() -> R) -> R {
+    step()
 }
 
 /// About how many more bytes this process can take before it is refused them, or killed.

@@ -43,7 +43,7 @@ pub fn with_progress<R: Send>(
         bar.set_length(all as u64);
         bar.set_position(done as u64);
     };
-    let result = rayon::scope(|_| job(&progress));
+    let result = rayon_core::scope(|_| job(&progress));
     bar.finish_and_clear();
     result
 }

@@ -98,9 +98,9 @@ impl Args {
         let mut arguments: Vec<OsString> = flags.flatten().collect();
         arguments.extend(common.quiet.then(|| "--quiet".into()));
         arguments.extend(["--".into(), self.file.into()]);
-        let (status, report) = verify::gap::launch(&arguments)?;
+        let status = verify::gap::launch(&arguments)?;
         match status.code() {
-            Some(code @ 0..=2) => output::print(&report).map(|()| ExitCode::from(code as u8)),
+            Some(code @ 0..=2) => Ok(ExitCode::from(code as u8)),
             _ => bail!("the GAP verifier was stopped before its verdict ({status})"),
         }
     }

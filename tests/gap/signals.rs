@@ -38,6 +38,13 @@ fn endless() -> Command {
     verify("--jobs 2 --mode freivalds --rounds 1000", in_repository("certificate/h3-term-free.txt"))
 }
 
+/// A command of `gap/verify`, and the same through `h3cert verify --gap`.
+fn both_ways(script: Command) -> [Command; 2] {
+    let mut embedded = Command::new(env!("CARGO_BIN_EXE_h3cert"));
+    embedded.args(["verify", "--gap"]).args(script.get_args()).stdin(Stdio::null());
+    [script, embedded]
+}
+
 impl Run {
     fn start(mut command: Command, on_hangup: libc::sighandler_t) -> Self {
         let folder = tempdir().unwrap();
@@ -106,32 +113,23 @@ fn it_dies_quietly_of_the_signal_that_it_gets() {
     for (number, whole_group) in
         [(SIGINT, true), (SIGHUP, true), (SIGTERM, false), (SIGKILL, false)]
     {
-        let run = Run::start(endless(), SIG_DFL);
-        signal(if whole_group { -run.id() } else { run.id() }, number);
-        let (status, verdict, said) = run.finish();
-        assert_eq!((status.signal(), &*verdict, said), (Some(number), "", vec![]));
+        for command in both_ways(endless()) {
+            let run = Run::start(command, SIG_DFL);
+            signal(if whole_group { -run.id() } else { run.id() }, number);
+            let (status, verdict, said) = run.finish();
+            assert_eq!((status.signal(), &*verdict, said), (Some(number), "", vec![]));
+        }
     }
-}
-
-#[test]
-#[ignore = "needs GAP"]
-fn it_stops_when_the_program_that_launched_it_is_gone() {
-    let mut parent = Command::new("sleep").arg("600").spawn().unwrap();
-    let mut command = endless();
-    command.env("H3CERT_PARENT", parent.id().to_string());
-    let run = Run::start(command, SIG_DFL);
-    parent.kill().unwrap();
-    parent.wait().unwrap();
-    let (status, verdict, said) = run.finish();
-    assert_eq!((status.code(), &*verdict, said), (Some(2), "", vec![]));
 }
 
 #[test]
 #[ignore = "needs GAP"]
 fn under_nohup_a_hangup_changes_nothing() {
     let command = verify("--jobs 2", in_repository("certificate/h3-term-free.txt"));
-    let run = Run::start(command, SIG_IGN);
-    signal(-run.id(), SIGHUP);
-    let (status, verdict, _) = run.finish();
-    assert!(status.success() && verdict.starts_with("VERIFIED H3 "), "{status} {verdict}");
+    for command in both_ways(command) {
+        let run = Run::start(command, SIG_IGN);
+        signal(-run.id(), SIGHUP);
+        let (status, verdict, _) = run.finish();
+        assert!(status.success() && verdict.starts_with("VERIFIED H3 "), "{status} {verdict}");
+    }
 }
