@@ -32,12 +32,17 @@ const REJECTED: u8 = 1;
 /// Anything else went wrong. This is also clap's status for bad usage.
 const FAILED: u8 = 2;
 
-/// The H3 three-colour (Zamolodchikov) relation of the diagrammatic Hecke category
+/// Certified computations in the diagrammatic Hecke category: the H3 three-colour (Zamolodchikov)
+/// relation, any diagram in double leaves, and p-canonical bases
 #[derive(Parser)]
 #[command(
     name = "h3cert",
     version,
-    after_help = "Example:\n  h3cert produce > cert.txt\n  h3cert verify cert.txt"
+    after_help = "Examples:
+  h3cert produce > cert.txt
+  h3cert verify cert.txt
+  h3cert expand 'id(s) * a_t'
+  h3cert basis --type B3"
 )]
 struct Cli {
     #[command(subcommand)]

@@ -1,5 +1,6 @@
 //! The binary, end to end.
 
+mod habits;
 mod manual;
 mod output;
 mod produce;

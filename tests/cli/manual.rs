@@ -85,18 +85,7 @@ fn the_examples_with_gap_print_what_the_manual_says() {
 
 #[test]
 fn every_subcommand_has_an_example_in_its_help() {
-    let help = run("--help").ok();
-    let listed = help
-        .lines()
-        .skip_while(|line| *line != "Commands:")
-        .skip(1)
-        .take_while(|line| !line.is_empty());
-    let names: Vec<&str> = listed
-        .filter_map(|line| line.split_whitespace().next())
-        .filter(|name| *name != "help")
-        .collect();
-    assert!(names.contains(&"produce"));
-    for name in names {
+    for name in subcommands() {
         assert!(
             run(&format!("{name} --help")).ok().contains(&format!("\n  h3cert {name} ")),
             "{name}"

@@ -1,5 +1,5 @@
 use std::fs;
-use std::process::Stdio;
+use std::process::{Command, Stdio};
 
 use crate::support::*;
 
@@ -35,16 +35,15 @@ fn a_link_and_the_permissions_survive() {
 
 #[test]
 #[cfg(unix)]
-fn a_write_that_fails_halfway_leaves_the_old_file() {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("out"), "old").unwrap();
-    let mut shell = std::process::Command::new("sh");
-    shell
-        .args(["-c", "trap '' XFSZ; ulimit -f 8; exec \"$0\" produce -o out", BINARY])
-        .current_dir(&folder);
-    finish(&mut shell, b"").fails(2, "cannot write out");
-    assert_eq!(fs::read_to_string(folder.path().join("out")).unwrap(), "old");
-    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+fn a_write_that_fails_or_is_killed_halfway_leaves_the_old_file_and_no_other() {
+    for (trap, end) in [("trap '' XFSZ", "2"), (":", "XFSZ")] {
+        let run = shell(&format!(
+            "echo old >out; ({trap}; ulimit -c 0 -f 8; h3cert produce -o out) || status=$?
+            if ((status > 128)); then kill -l $status; else echo $status; fi; cat out; ls -A"
+        ));
+        assert_eq!(run.err.contains("cannot write out"), end == "2", "{}", run.err);
+        assert_eq!(run.ok(), format!("{end}\nold\nout\n"));
+    }
 }
 
 #[test]
@@ -66,10 +65,137 @@ fn a_full_disk_is_an_error() {
 }
 
 #[test]
-fn naming_standard_output_keeps_what_it_is_appended_to() {
-    let log = tempfile::NamedTempFile::new().unwrap();
-    fs::write(&log, "old\n").unwrap();
-    let end = fs::File::options().append(true).open(&log).unwrap();
-    assert!(command("produce -q --type A3 -o /dev/stdout").stdout(end).status().unwrap().success());
-    assert!(fs::read_to_string(&log).unwrap().starts_with("old\nTYPE A3\n"));
+#[cfg(unix)]
+fn a_log_behind_a_descriptor_is_appended_to_however_it_is_named() {
+    let expected = format!("old\n{}", run("produce --type A3").ok());
+    for ending in [
+        "/dev/stdout >>log",
+        "/dev/./stdout >>log",
+        "log >>log",
+        "/dev/stderr 2>>log",
+        "/dev/fd/3 3>>log",
+        "/dev/fd/../fd/3 3>>log",
+        "link 3>>log",
+    ] {
+        let script = "echo old >log; ln -s /dev/fd/3 link; h3cert produce -q --type A3 -o";
+        assert_eq!(shell(&format!("{script} {ending}; cat log")).ok(), expected, "{ending}");
+    }
+    shell("h3cert produce --type A3 -o /dev/fd/77").fails(2, "that descriptor is not open");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_named_pipe_is_written_to_and_a_dangling_link_is_followed() {
+    let expected = run("produce --type A3").ok();
+    let pipe = "mkfifo pipe; cat pipe & h3cert produce --type A3 -o pipe; wait; test -p pipe";
+    assert_eq!(shell(pipe).ok(), expected);
+    // This one writes a piece for each length.
+    let pieces = "mkfifo pipe; cat pipe & h3cert basis --type B3 -o pipe; wait";
+    assert_eq!(shell(pieces).ok(), run("basis --type B3").ok());
+    let link = "mkdir a; ln -s new a/link; h3cert produce --type A3 -o a/link; test -L a/link";
+    assert_eq!(shell(&format!("{link}; cat a/new")).ok(), expected);
+    shell("ln -s loop loop; h3cert produce --type A3 -o loop").fails(2, "cannot write loop");
+    shell("h3cert produce --type A3 -o new/").fails(2, "not the name of a file");
+}
+
+#[test]
+#[cfg(unix)]
+fn permissions_are_obeyed_and_the_error_names_what_lacks_them() {
+    use std::os::unix::fs::PermissionsExt;
+    use std::os::unix::process::CommandExt;
+    let folder = tempfile::tempdir().unwrap();
+    let allow = |name: &str, mode| {
+        fs::set_permissions(folder.path().join(name), fs::Permissions::from_mode(mode)).unwrap();
+    };
+    // Root may write anything, so it runs a copy of the binary as nobody.
+    assert!(Command::new("cp").arg(BINARY).arg(folder.path()).status().unwrap().success());
+    fs::create_dir(folder.path().join("shut")).unwrap();
+    for (name, mode, cause) in
+        [("kept", 0o444, "kept: Permission denied"), ("shut/file", 0o666, "in the folder shut")]
+    {
+        allow("shut", 0o755);
+        fs::write(folder.path().join(name), "old").unwrap();
+        for (name, mode) in [(name, mode), ("shut", 0o555), ("h3cert", 0o755), (".", 0o777)] {
+            allow(name, mode);
+        }
+        let mut command = Command::new(folder.path().join("h3cert"));
+        command.args(["produce", "--type", "A3", "-o", name]).current_dir(&folder);
+        // SAFETY: `geteuid` takes no pointers.
+        if unsafe { libc::geteuid() } == 0 {
+            command.uid(65534).gid(65534);
+        }
+        let run = finish(&mut command, b"");
+        allow("shut", 0o755);
+        run.fails(2, cause);
+        assert_eq!(fs::read_to_string(folder.path().join(name)).unwrap(), "old");
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn no_command_overwrites_its_input() {
+    for command in [
+        "export c -o c",
+        "export c -o ./soft",
+        "export hard -o c",
+        "export - -o c <c",
+        "export c -o /dev/stdout >>c",
+        "show c -o c",
+        "draw c --relation -o c",
+        "specialize c -o c",
+        "produce --relation c -o c",
+        "expand 'left(\"c\")' -o c",
+    ] {
+        let run = shell(&format!(
+            "cat \"$ROOT/certificate/h3-24-terms.txt\" | tee c >old; ln -s c soft; ln c hard
+            trap 'cmp c old' EXIT; h3cert {command}"
+        ));
+        run.fails(2, "it is this command's input");
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn an_extension_chooses_the_format() {
+    let file = "\"$ROOT/certificate/h3-24-terms.txt\"";
+    for (command, name, format) in [
+        (format!("export {file}"), "x.csv", "csv"),
+        (format!("export {file}"), "x.g", "gap"),
+        (format!("export {file}"), "X.TEX", "latex"),
+        (format!("export {file}"), "x.txt", "json"),
+        (format!("draw {file} --path L"), "x.tex", "tikz"),
+        (format!("specialize {file}"), "x.json", "json"),
+        ("expand 'id(s) * a_t'".into(), "x.json", "json"),
+        ("form sts s".into(), "x.tex", "latex"),
+        ("basis --type B2".into(), "x.csv", "csv"),
+        ("scan --type A3".into(), "x.csv", "csv"),
+        ("scan --type A3".into(), "x.json", "json"),
+    ] {
+        let by_flag = format!("h3cert {command} --format {format}");
+        shell(&format!("h3cert {command} -o {name}; {by_flag} | cmp - {name}")).ok();
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn no_file_gets_a_name_that_lies() {
+    let file = "\"$ROOT/certificate/h3-24-terms.txt\"";
+    for (command, advice) in [
+        (format!("draw {file} --relation -o x.png"), "rsvg-convert -f png -o x.png x.svg"),
+        (format!("draw {file} --relation -o x.pdf"), "rsvg-convert -f pdf"),
+        (format!("export {file} -o x.pdf"), "pdflatex x.tex"),
+        (format!("export {file} --format json -o x.csv"), "--format is json, but .csv means csv"),
+        (format!("show {file} -o x.svg"), "h3cert draw"),
+        (format!("specialize {file} --summary -o x.json"), "writes text, not .json"),
+        ("scan --type A3 -o x.xlsx".into(), "write x.csv"),
+        ("scan --type A3 --term-free -o x.csv".into(), "writes text, not .csv"),
+        ("expand 'id(s)' --format certificate -o x.json".into(), ".json means json"),
+        ("basis --type B2 --certificate x.json".into(), "not .json"),
+        ("form sts s -o x.pdf".into(), "pdflatex x.tex"),
+        ("produce -o x.json".into(), "h3cert export"),
+        ("produce -o x.txt.gz".into(), "| gzip"),
+        ("completions bash -o x.json".into(), "not .json"),
+    ] {
+        shell(&format!("trap 'ls -A' EXIT; h3cert {command}")).fails(2, advice);
+    }
 }

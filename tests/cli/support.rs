@@ -75,6 +75,26 @@ pub fn pipe(input: impl AsRef<[u8]>, arguments: &str) -> Run {
     finish(&mut command(arguments), input.as_ref())
 }
 
+/// Runs a script in an empty folder. `h3cert` is on its path, and `$ROOT` is the crate's folder.
+pub fn shell(script: &str) -> Run {
+    let folder = tempfile::tempdir().unwrap();
+    let tools = Path::new(BINARY).parent().unwrap().display();
+    let path = format!("{tools}:{}", std::env::var("PATH").unwrap());
+    let mut shell = Command::new("bash");
+    shell.args(["-ec", script]).current_dir(&folder).env("PATH", path).env("ROOT", root(""));
+    finish(&mut shell, b"")
+}
+
+/// As `--help` lists them.
+pub fn subcommands() -> Vec<String> {
+    let help = run("--help").ok();
+    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
+    let names = listed.map_while(|line| line.split_whitespace().next());
+    let names: Vec<String> = names.filter(|name| *name != "help").map(String::from).collect();
+    assert!(names.contains(&"produce".into()));
+    names
+}
+
 /// The fields of the records of one kind.
 pub fn records(text: &str, keyword: &str) -> Vec<Vec<i64>> {
     let lines = text.lines().filter_map(|line| line.strip_prefix(keyword)?.strip_prefix(' '));

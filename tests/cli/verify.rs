@@ -10,7 +10,9 @@ fn the_verdict_names_the_relation_and_the_bound() {
             .ok()
             .ends_with(&format!("seed\n{verdict}86\n"))
     );
-    run("verify --rounds 0 certificate/h3.txt").fails(2, "--rounds");
+    for rounds in ["0", "1001", "4294967295"] {
+        run(&format!("verify --rounds {rounds} certificate/h3.txt")).fails(2, "from 1 to 1000");
+    }
     run("verify --mode exact certificate/h3.txt").fails(2, "--gap");
 }
 
@@ -50,11 +52,44 @@ fn each_step_names_what_it_rejects() {
     changed("POINT 2 1 2 1", "POINT 2 5 1 1").rejects("step 5: layer 2 has 2 independent points");
 }
 
+/// The paper's two paths, with no points and no coefficients.
+fn relation_file() -> String {
+    let text = read("certificate/h3.txt");
+    text.split_inclusive('\n').filter(|line| !line.starts_with(['C', 'P'])).collect()
+}
+
+#[test]
+fn a_relation_file_is_rejected_with_a_hint() {
+    let run = pipe(relation_file(), "verify -");
+    run.rejects("step 5");
+    assert!(run.err.contains("h3cert produce --relation"), "{}", run.err);
+    assert_eq!(pipe(relation_file(), "verify --quiet -").err, "");
+    assert_eq!(pipe(relation_file() + "C 32767 32767 0 0 0 1 0", "verify -").err, "");
+}
+
+#[test]
+fn a_closed_pipe_keeps_the_status_of_the_verdict() {
+    for (file, status) in [("a3.txt", 0), ("wrong-coefficient.txt", 1)] {
+        let closed = std::io::pipe().unwrap().1;
+        let output =
+            command(&format!("verify tests/cases/{file}")).stdout(closed).output().unwrap();
+        assert_eq!((output.status.code(), &output.stderr[..]), (Some(status), &b""[..]));
+    }
+}
+
 #[test]
 #[cfg_attr(not(unix), ignore = "needs bash")]
-fn a_missing_gap_is_explained() {
-    finish(command("verify --gap certificate/h3.txt").env("GAP", "no-such-gap"), b"")
-        .fails(2, "apt install gap-core");
+fn a_gap_run_that_cannot_start_says_why_and_leaves_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    for (flags, variable, cause) in [
+        ("", "GAP", "apt install gap-core"),
+        ("", "PATH", "cannot start bash"),
+        ("--job 3/2", "GAP", "K in --job"),
+    ] {
+        let mut command = command(&format!("verify --gap {flags} certificate/h3.txt"));
+        finish(command.env(variable, "nowhere").env("TMPDIR", folder.path()), b"").fails(2, cause);
+        assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 0);
+    }
 }
 
 #[test]
@@ -74,42 +109,11 @@ fn the_embedded_gap_verifier_runs_in_any_folder_and_leaves_nothing() {
     assert!(gap("--mode freivalds --rounds 2 --seed 1 --jobs 1", &clean).ok().ends_with("2^-64\n"));
     assert!(gap("--mode full --job 2/3", &clean).ok().starts_with("VERIFIED SHARE 2/3 ONLY"));
     gap("", &format!("{clean}{}", clean.lines().last().unwrap())).rejects("step 6");
+    let mut unread = command("verify --gap --quiet tests/cases/a3.txt");
+    unread.env("GAP", std::env::var("GAP").unwrap_or("gap".into()) + " -K 2g");
+    let unread = unread.stdout(std::io::pipe().unwrap().1).output().unwrap();
+    assert_eq!((unread.status.code(), &unread.stderr[..]), (Some(0), &b""[..]));
+    assert!(gap("", &relation_file()).err.contains("h3cert produce --relation"));
     gap("", "nonsense").fails(2, "line 1");
     assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 0);
-}
-
-#[test]
-#[cfg(unix)]
-fn an_interrupted_gap_run_gives_no_verdict_and_leaves_nothing() {
-    use std::os::unix::fs::PermissionsExt;
-    for signal in [libc::SIGINT, libc::SIGTERM] {
-        let (tools, scratch) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
-        // In place of GAP, a worker that says who it is, and then never ends.
-        let (gap, note) = (tools.path().join("gap"), tools.path().join("gap.pid"));
-        std::fs::write(
-            &gap,
-            "#!/bin/sh\necho $$ > \"$0.new\"; mv \"$0.new\" \"$0.pid\"; exec sleep 600\n",
-        )
-        .unwrap();
-        std::fs::set_permissions(&gap, std::fs::Permissions::from_mode(0o755)).unwrap();
-        let mut command = command("verify --gap --jobs 1 certificate/h3.txt");
-        command
-            .env("GAP", &gap)
-            .env("TMPDIR", scratch.path())
-            .stdout(std::process::Stdio::piped())
-            .stderr(std::process::Stdio::null());
-        let mut child = command.spawn().unwrap();
-        while !note.exists() {
-            assert!(child.try_wait().unwrap().is_none());
-            std::thread::sleep(std::time::Duration::from_millis(10));
-        }
-        let worker: i32 = std::fs::read_to_string(&note).unwrap().trim().parse().unwrap();
-        // SAFETY: `kill` takes no pointers.
-        assert_eq!(unsafe { libc::kill(child.id() as i32, signal) }, 0);
-        let output = child.wait_with_output().unwrap();
-        assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0));
-        // SAFETY: as above; the signal 0 only asks whether the process exists.
-        assert_eq!(unsafe { libc::kill(worker, 0) }, -1);
-        assert_eq!(std::fs::read_dir(&scratch).unwrap().count(), 0);
-    }
 }

@@ -9,6 +9,7 @@ use anyhow::{Context, Result, ensure};
 use tempfile::NamedTempFile;
 
 use crate::cli::input::{self, Identity};
+use crate::cli::resources::undisturbed;
 
 /// More symbolic links in a row than any system follows.
 const MAX_LINKS: usize = 64;
@@ -50,7 +51,7 @@ impl Destination {
         let is_named = !name.is_empty() && path.as_os_str().as_encoded_bytes().ends_with(name);
         ensure!(is_named, "it is not the name of a file");
         ensure!(folder(path).is_dir(), "there is no folder {}", folder(path).display());
-        new_file_beside(path)?;
+        undisturbed(|| new_file_beside(path).map(drop))?;
         Ok(Self::File(path.clone()))
     }
 
@@ -64,7 +65,7 @@ impl Destination {
             (Self::Stream(path), kept) => {
                 stream(kept.insert(File::options().append(true).open(path)?), text)
             }
-            (Self::File(path), _) => replace(path, text).map(|()| true),
+            (Self::File(path), _) => undisturbed(|| replace(path, text)).map(|()| true),
         }
     }
 

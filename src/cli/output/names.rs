@@ -13,8 +13,9 @@ struct Kind {
     ways: &'static [(Option<&'static str>, &'static str)],
 }
 
-const EXPORT: (Option<&str>, &str) = (None, "`h3cert export` writes it from a certificate");
-const DRAW: (Option<&str>, &str) = (None, "`h3cert draw` makes pictures from a certificate");
+const EXPORT: (Option<&str>, &str) =
+    (None, "choose another name (`h3cert export` converts a certificate of a morphism)");
+const DRAW: (Option<&str>, &str) = (None, "choose another name (`h3cert draw` makes pictures)");
 
 /// Any other extension, such as `.txt`, promises nothing. In a way, `%` stands for the extension.
 const KINDS: &[Kind] = &[
