@@ -13,6 +13,7 @@ use crate::solve::{self, Arithmetic};
 /// use h3cert::{Arithmetic, Morphism};
 ///
 /// let morphism = Morphism::parse("H3", "id(s) * a_t")?;
+/// assert_eq!((morphism.source(), morphism.target(), morphism.degree()), ("s".into(), "s".into(), 2));
 /// let expansion = morphism.expand(Arithmetic::Modular)?;
 ///
 /// // It is (φα_s + α_t) DL(1,1) − φ DL(0,0).
@@ -24,11 +25,14 @@ use crate::solve::{self, Arithmetic};
 /// # Ok::<(), anyhow::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Morphism(Relation);
+pub struct Morphism {
+    relation: Relation,
+    degree: i32,
+}
 
 impl Morphism {
     /// Reads a text as `h3cert expand` does, in a system given by its type, such as `A3`, or by its
-    /// Cartan matrix, such as `[[2,-1],[-4,2]]`. A first line `leaves lazy` chooses those leaves.
+    /// Cartan matrix, such as `[[2,-1],[-4,2]]`. Lines such as `leaves lazy` stand for the flags.
     /// `left` and `right` take only built-in relations: no file is read.
     ///
     /// # Errors
@@ -46,7 +50,22 @@ impl Morphism {
             Relation::named(name).context("there is no built-in relation of this name")
         };
         let Parsed { leaves, morphism } = language::morphism(text, &setting, &built_in)?;
-        Ok(Self(Relation::of(&leaves, &morphism)))
+        Ok(Self { relation: Relation::of(&leaves, &morphism), degree: morphism.degree })
+    }
+
+    /// The word below, in the letters s, t, u, ….
+    pub fn source(&self) -> String {
+        self.relation.source.to_string()
+    }
+
+    /// The word above.
+    pub fn target(&self) -> String {
+        self.relation.target.to_string()
+    }
+
+    /// A root has degree 2.
+    pub fn degree(&self) -> i32 {
+        self.degree
     }
 
     /// Writes the morphism in double leaves, and checks that as [`verify`](crate::verify()) does.
@@ -54,7 +73,7 @@ impl Morphism {
     /// # Errors
     /// Past a limit on the boundary, the degree or the number of unknowns.
     pub fn expand(&self, arithmetic: Arithmetic) -> Result<Expansion> {
-        Ok(Expansion(solve::solve(&self.0, arithmetic, &|_, _| ())?.expansion))
+        Ok(Expansion(solve::solve(&self.relation, arithmetic, &|_, _| ())?.expansion))
     }
 }
 

@@ -113,7 +113,9 @@ impl Relation {
 
         let mut degrees = vec![None; self.source.len().min(self.target.len()) + 1];
         let mut unknowns: u128 = 0;
-        for ((layer, leaf), count) in hecke::double_leaves(system, &self.source, &self.target)? {
+        for ((layer, leaf), count) in
+            hecke::double_leaves(system, &self.source, &self.target, &|| ())?
+        {
             if let Some(degree) = hecke::coefficient_degree(morphism.degree, leaf) {
                 unknowns += count * Monomial::count(variables.len(), degree) as u128;
                 degrees[layer] = degrees[layer].max(Some(degree));

@@ -8,9 +8,9 @@ use anyhow::{Result, ensure};
 use super::output::Formatted;
 use super::system::ArithmeticFlag;
 use super::terminal;
-use super::typed::{self, SettingFlags, Text};
+use super::typed::{self, SettingFlags, Surplus, Text};
 use crate::certificate::{Certificate, Relation};
-use crate::render::text;
+use crate::render::text::{self, Palette};
 use crate::render::{Selection, export};
 use crate::solve::{self, Solution};
 
@@ -33,7 +33,10 @@ A file may also have # comments, and lines `type A3` and `let name = f`.")]
 pub struct Args {
     /// The morphism, in quotes
     #[arg(required_unless_present = "file", allow_hyphen_values = true)]
+    #[arg(value_parser = typed::not_a_flag)]
     morphism: Option<String>,
+    #[command(flatten)]
+    surplus: Surplus,
     /// Read it from this file, or from standard input for -
     #[arg(long, value_name = "FILE", conflicts_with = "morphism")]
     file: Option<PathBuf>,
@@ -62,6 +65,7 @@ enum Format {
 
 impl Args {
     pub fn run(self) -> Result<()> {
+        self.surplus.check()?;
         let (start, format) = (Instant::now(), self.output.format()?);
         ensure!(!self.standalone || format == Format::Latex, "--standalone needs --format latex");
         let argument = Text::Argument(self.morphism.as_deref().unwrap_or_default());
@@ -69,12 +73,16 @@ impl Args {
         let parsed = typed::morphism(text, &self.setting.setting()?)?;
         self.output.format()?;
         let relation = Relation::of(&parsed.leaves, &parsed.morphism);
+        if format == Format::Certificate {
+            // Its points do not depend on the terms, so too many are refused before the work.
+            Certificate::of(&relation.check()?)?;
+        }
         let Solution { expansion, check } = terminal::with_progress("solving", |progress| {
             solve::solve(&relation, self.arithmetic.arithmetic(), progress)
         })?;
-        let all = Selection::default();
+        let (all, coloured) = (Selection::default(), self.output.plain.takes_colour());
         self.output.write(&match format {
-            Format::Text => text::listing(&expansion, all),
+            Format::Text => text::expansion(&expansion, Palette { coloured }),
             Format::Certificate => Certificate::of(&expansion)?.to_string(),
             Format::Json => export::json(&expansion, all),
             Format::Csv => export::csv(&expansion, all),

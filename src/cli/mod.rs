@@ -3,9 +3,11 @@
 mod basis;
 mod completions;
 mod draw;
+mod equal;
 mod expand;
 mod export;
 mod form;
+mod hom;
 mod input;
 mod output;
 mod produce;
@@ -66,6 +68,8 @@ struct Common {
 #[derive(Subcommand)]
 enum Command {
     Expand(expand::Args),
+    Equal(equal::Args),
+    Hom(hom::Args),
     Produce(produce::Args),
     Verify(verify::Args),
     Scan(scan::Args),
@@ -84,6 +88,8 @@ impl Command {
         resources::start_threads(common.threads)?;
         match self {
             Self::Verify(args) => return args.run(common),
+            Self::Equal(args) => return args.run(),
+            Self::Hom(args) => args.run()?,
             Self::Expand(args) => args.run()?,
             Self::Produce(args) => args.run()?,
             Self::Scan(args) => args.run()?,

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 
 use super::system::{LeavesFlag, SystemFlags, Words};
 use super::{input, produce};
@@ -32,6 +32,27 @@ impl SettingFlags {
     }
 }
 
+/// The parser of an argument that may start with a minus, but is not a mistyped flag.
+pub fn not_a_flag(text: &str) -> Result<String> {
+    ensure!(!text.starts_with("--"), "there is no such flag");
+    Ok(text.into())
+}
+
+/// Takes what follows the morphisms, so that it is a mistyped flag that is blamed, not its value.
+#[derive(clap::Args)]
+#[group(skip)]
+pub struct Surplus {
+    #[arg(hide = true)]
+    surplus: Vec<String>,
+}
+
+impl Surplus {
+    pub fn check(&self) -> Result<()> {
+        let Some(first) = self.surplus.first() else { return Ok(()) };
+        bail!("unexpected argument {first:?}: a morphism is one argument, in quotes")
+    }
+}
+
 #[derive(Clone, Copy)]
 pub enum Text<'a> {
     Argument(&'a str),
@@ -43,7 +64,17 @@ impl Text<'_> {
     /// What `parse` makes of the text. A file names other files from its own folder.
     pub fn read<T>(self, parse: &dyn Fn(&str, Relations) -> Result<T>) -> Result<T> {
         let path = match self {
-            Self::Argument(text) => return parse(text, &|name| relation(Path::new(""), name)),
+            Self::Argument(text) => {
+                return parse(text, &|name| relation(Path::new(""), name)).map_err(|error| {
+                    if Relation::named(text).is_some() {
+                        anyhow!("{text} is a relation; the difference of its paths is 'left({text}) - right({text})'")
+                    } else if text == "-" || Path::new(text).is_file() {
+                        anyhow!("this is not a morphism; to read one from there, give --file {text}")
+                    } else {
+                        error
+                    }
+                });
+            }
             Self::File(path) => path,
         };
         let read = || {

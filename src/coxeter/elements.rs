@@ -49,11 +49,6 @@ impl Elements {
         elements
     }
 
-    /// How many have been made.
-    pub fn count(&self) -> usize {
-        *self.count.lock().expect("no panic") as usize
-    }
-
     #[inline]
     pub fn node(&self, w: Element) -> &Node {
         self.nodes.get(w.index())

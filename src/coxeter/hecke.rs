@@ -5,95 +5,109 @@
 use std::collections::BTreeMap;
 
 use anyhow::{Result, ensure};
-use rustc_hash::FxHashMap;
 
 use super::{Element, Generator, System};
+use crate::parallel;
 
 /// With no more letters than this, the counts fit their integers.
 pub const MAX_LETTERS: usize = 63;
-/// The elements that may be made for one count.
+/// The elements below one word.
 pub const MAX_ELEMENTS: usize = 3_000_000;
 
 /// The double leaves between two words: their number, by length of the endpoint and by degree.
 pub type Counts = BTreeMap<(usize, i32), u128>;
 
-/// A Laurent polynomial in v whose exponents have one parity.
-#[derive(Clone)]
-struct Laurent {
-    lowest: i32,
-    /// Those of v^lowest, v^(lowest + 2), ….
-    coefficients: Vec<u64>,
+/// Is told of each letter that has been dealt with.
+pub type Tick<'a> = &'a (dyn Fn() + Sync);
+
+/// Goes along a word, and visits each pair w < wr that a stroll can be in at the letter r. Strolls
+/// that could not come down again to the length `longest` are left out. It gives the elements met.
+fn walk(
+    system: &System,
+    word: &[Generator],
+    longest: usize,
+    visit: &mut dyn FnMut(Element, Element),
+    tick: Tick,
+) -> Result<Vec<Element>> {
+    let (mut elements, mut is_seen) = (vec![Element::IDENTITY], vec![true]);
+    for (i, &r) in word.iter().enumerate() {
+        for k in 0..elements.len() {
+            let w = elements[k];
+            if system.is_descent(w, r) || system.length(w) >= longest + word.len() - i {
+                continue;
+            }
+            let wr = system.times(w, r);
+            visit(w, wr);
+            is_seen.resize(is_seen.len().max(wr.index() + 1), false);
+            if !std::mem::replace(&mut is_seen[wr.index()], true) {
+                elements.push(wr);
+            }
+            ensure!(
+                elements.len() <= MAX_ELEMENTS,
+                "more than the limit of {MAX_ELEMENTS} group elements lie below a word"
+            );
+        }
+        tick();
+    }
+    Ok(elements)
 }
 
-impl Laurent {
-    fn terms(&self) -> impl Iterator<Item = (i32, u64)> {
-        (self.lowest..).step_by(2).zip(self.coefficients.iter().copied())
-    }
-
-    /// Adds v^shift times another.
-    fn add(&mut self, other: &Self, shift: i32) {
-        let missing = (self.lowest - (other.lowest + shift)).max(0);
-        self.coefficients.splice(..0, std::iter::repeat_n(0, missing as usize / 2));
-        self.lowest -= missing;
-        let start = (other.lowest + shift - self.lowest) as usize / 2;
-        let length = self.coefficients.len().max(start + other.coefficients.len());
-        self.coefficients.resize(length, 0);
-        self.coefficients[start..].iter_mut().zip(&other.coefficients).for_each(|(a, b)| *a += b);
-    }
-}
-
-/// The coefficients of the H_w in the product of the b_r, for the w up to a length.
+/// By the index of an endpoint w, the number of subexpressions with 0, 1, 2, … steps D0 or D1. With
+/// d of those, the defect is (the length of the word) − ℓ(w) − 2d.
 fn product(
     system: &System,
     word: &[Generator],
     longest: usize,
-) -> Result<FxHashMap<Element, Laurent>> {
-    let one = Laurent { lowest: 0, coefficients: vec![1] };
-    let (mut product, before) =
-        (FxHashMap::from_iter([(Element::IDENTITY, one)]), system.elements_made());
-    for (i, &r) in word.iter().enumerate() {
-        let mut next: FxHashMap<Element, Laurent> = FxHashMap::default();
-        // H_w b_r = H_wr + v^±1 H_w.
-        for (w, p) in product {
-            let defect = system.label(w, r, false).defect();
-            for (w, shift) in [(system.times(w, r), 0), (w, defect)] {
-                if system.length(w) < longest + word.len() - i {
-                    let zero = || Laurent { lowest: p.lowest + shift, coefficients: Vec::new() };
-                    next.entry(w).or_insert_with(zero).add(&p, shift);
-                }
-            }
-            ensure!(
-                system.elements_made() - before <= MAX_ELEMENTS,
-                "more than the limit of {MAX_ELEMENTS} elements lie below a word"
-            );
-        }
-        product = next;
-    }
-    Ok(product)
+    tick: Tick,
+) -> Result<Vec<Vec<u64>>> {
+    let mut counts = vec![vec![1]];
+    // Both w and wr are reached from w by a step U, and from wr by a step D.
+    let mut visit = |w: Element, wr: Element| {
+        counts.resize(counts.len().max(wr.index() + 1), Vec::new());
+        let [low, high] = counts.get_disjoint_mut([w.index(), wr.index()]).expect("two elements");
+        low.reserve_exact((high.len() + 1).saturating_sub(low.len()));
+        low.resize(low.len().max(high.len() + 1), 0);
+        low[1..].iter_mut().zip(&*high).for_each(|(a, b)| *a += b);
+        *high = low.clone();
+    };
+    walk(system, word, longest, &mut visit, tick)?;
+    Ok(counts)
 }
 
-/// The double leaves of Hom(source, target), whose graded rank they give.
+/// The double leaves of Hom(source, target), whose graded rank they give. There are two ticks for
+/// each letter.
 pub fn double_leaves(
     system: &System,
     source: &[Generator],
     target: &[Generator],
+    tick: Tick,
 ) -> Result<Counts> {
     ensure!(
         source.len().max(target.len()) <= MAX_LETTERS,
         "a word has more than the limit of {MAX_LETTERS} letters"
     );
-    let below = product(system, source, target.len())?;
-    let above = product(system, target, source.len())?;
-    let mut table = vec![[0_u128; 4 * MAX_LETTERS + 1]; source.len() + 1];
-    for (&w, p) in &below {
-        let Some(q) = above.get(&w) else { continue };
-        for ((i, a), (j, b)) in p.terms().flat_map(|a| q.terms().map(move |b| (a, b))) {
-            table[system.length(w)][(i + j + 2 * MAX_LETTERS as i32) as usize] +=
-                u128::from(a) * u128::from(b);
+    // The elements come first, so that too many are refused before any count is made.
+    let endpoints = walk(system, source, target.len(), &mut |_, _| (), tick)?;
+    walk(system, target, source.len(), &mut |_, _| (), tick)?;
+    let (below, above) = parallel::both(
+        || product(system, source, target.len(), tick),
+        || product(system, target, source.len(), tick),
+    );
+    let (below, above) = (below?, above?);
+    let letters = source.len() + target.len();
+    // By the length of the endpoint, and by the steps D on both sides.
+    let mut table = vec![vec![0_u128; letters + 1]; source.len().min(target.len()) + 1];
+    for w in endpoints {
+        let (Some(row), Some(q)) = (table.get_mut(system.length(w)), above.get(w.index())) else {
+            continue;
+        };
+        for (d, &a) in below[w.index()].iter().enumerate() {
+            row[d..].iter_mut().zip(q).for_each(|(sum, &b)| *sum += u128::from(a) * u128::from(b));
         }
     }
     let entries = table.into_iter().enumerate().flat_map(|(length, row)| {
-        (-2 * MAX_LETTERS as i32..).zip(row).map(move |(degree, count)| ((length, degree), count))
+        let degree = move |d: usize| letters as i32 - 2 * (length + d) as i32;
+        row.into_iter().enumerate().map(move |(d, count)| ((length, degree(d)), count))
     });
     Ok(entries.filter(|(_, count)| *count > 0).collect())
 }

@@ -78,7 +78,7 @@ pub fn parse(text: &str) -> Result<(String, Cartan)> {
                 );
             }
             bail!(
-                "unknown type {text:.40}: the types are An, Bn, Cn, Dn, E6, E7, E8, F4, G2, H2, H3, \
+                "unknown type {text:.40}: the types are An, Bn, Cn, D4 to D8, E6, E7, E8, F4, G2, H2, H3, \
                  H4, I2(m), An~ and products such as G2xA1, up to rank {MAX_RANK}"
             );
         };

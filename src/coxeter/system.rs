@@ -92,11 +92,6 @@ impl System {
         bail!("'{r}' is not one of the letters {}: the rank is {}", letters.join(", "), self.rank())
     }
 
-    /// How many elements have been made so far.
-    pub fn elements_made(&self) -> usize {
-        self.0.elements.count()
-    }
-
     /// w·r.
     #[inline]
     pub fn times(&self, w: Element, r: Generator) -> Element {

@@ -154,9 +154,13 @@ fn the_papers_example_ends_at_sts_with_degree_one() {
 
 #[test]
 fn the_hecke_algebra_counts_the_papers_admissible_pairs() {
-    let counts =
-        hecke::double_leaves(&System::h3(), &word("utstuststuststs"), &word("ststsutstsutstu"))
-            .unwrap();
+    let counts = hecke::double_leaves(
+        &System::h3(),
+        &word("utstuststuststs"),
+        &word("ststsutstsutstu"),
+        &|| (),
+    )
+    .unwrap();
     let of_degree = |d: i32| {
         counts.iter().filter(|(key, _)| key.1 == -2 * d).map(|(_, count)| count).sum::<u128>()
     };

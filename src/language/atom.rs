@@ -112,7 +112,7 @@ fn arguments<'a>(name: &str, input: &mut Input<'a>) -> Result<Node<'a>> {
 fn letter(input: &mut Input) -> Result<Spelling> {
     let spelling = word::product(input, Commas::End)?;
     if spelling.symbols.len() != 1 {
-        return Err(spelling.span.fault("expected one letter"));
+        return Err(spelling.span.fault("expected one letter, as in kill(s) or braid(s,t)"));
     }
     Ok(spelling)
 }

@@ -63,7 +63,8 @@ impl<'a> Scope<'a> {
         // A search can be long, so it is paid for in advance.
         let mut patience = 1 + x.len().pow(2) / 8;
         loop {
-            self.budget.spend(span, patience)?;
+            let cause = "the search for this rex path is past the limit on steps";
+            self.budget.spend(span, patience).map_err(|_| span.fault(cause))?;
             if let Some(path) = system.rex_path_within(&x, &y, patience) {
                 return Ok(Diagram::rex(system, &x, &path));
             }
@@ -71,7 +72,7 @@ impl<'a> Scope<'a> {
         }
     }
 
-    fn leaf(&self, word: &Word, e: &Subexpression, span: Span) -> Result<Diagram> {
+    fn leaf(&mut self, word: &Word, e: &Subexpression, span: Span) -> Result<Diagram> {
         let (name, length) = (shown(word), word.len());
         let mask = match e {
             Subexpression::Mask(mask) if mask >> length == 0 => *mask,
@@ -87,6 +88,7 @@ impl<'a> Scope<'a> {
                 )));
             }
         };
+        self.budget.spend(span, length * length)?;
         Ok(self.leaves.light_leaf(word, Mask(mask as u32)))
     }
 
@@ -105,7 +107,9 @@ impl<'a> Scope<'a> {
             return Err(span.fault("this is the certificate of a morphism, which has no two paths"));
         }
         if system != own {
-            return Err(span.fault(format!("this relation is of type {system}, not {own}")));
+            return Err(
+                span.fault(format!("this relation is of type {system}, not {own}: give its type"))
+            );
         }
         Ok(relation.rex(side))
     }

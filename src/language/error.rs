@@ -43,8 +43,10 @@ impl Fault {
     /// The cause, and below it the marked line of `text`.
     pub fn marked(self, text: &str) -> anyhow::Error {
         let (before, after) = text.split_at(self.span.start);
-        let before = before.rsplit(['\n', '\r']).next().unwrap_or_default();
-        let after = after.split(['\n', '\r']).next().unwrap_or_default();
+        let far = before.char_indices().rev().nth(WINDOW + 1).map_or(0, |(offset, _)| offset);
+        let before = before[far..].rsplit(['\n', '\r']).next().unwrap_or_default();
+        let far = after.char_indices().nth(WINDOW + 1).map_or(after.len(), |(offset, _)| offset);
+        let after = after[..far].split(['\n', '\r']).next().unwrap_or_default();
         let cut = before.char_indices().rev().nth(WINDOW).map(|(offset, _)| offset);
         let left = cut.map_or(before.into(), |offset| format!("…{}", &before[offset..]));
         let more = if after.chars().nth(WINDOW).is_some() { "…" } else { "" };

@@ -6,9 +6,10 @@ use super::token::{
     Input, bracketed, expected, here, keyword, list, natural, needs, next_name, since, small, take,
     takes,
 };
-use super::{atom, types};
+use super::{Numbering, atom, types};
+use crate::diagram::Convention;
 
-pub const KEYWORDS: [&str; 5] = ["at", "let", "type", "cartan", "leaves"];
+pub const KEYWORDS: [&str; 6] = ["at", "let", "type", "cartan", "leaves", "numbering"];
 
 pub fn statements<'a>(input: &mut Input<'a>) -> Result<Vec<(Span, Statement<'a>)>> {
     let mut statements = Vec::new();
@@ -32,9 +33,12 @@ fn statement<'a>(input: &mut Input<'a>) -> Result<Statement<'a>> {
         return matrix(input).map(Statement::Cartan);
     }
     if keyword(input, "leaves")? {
-        let lazy = keyword(input, "lazy")?;
-        let known = lazy || keyword(input, "eager")?;
-        return known.then_some(Statement::Leaves { lazy }).ok_or(expected(input, "eager or lazy"));
+        let conventions = [("eager", Convention::Eager), ("lazy", Convention::Lazy)];
+        return either(input, conventions).map(Statement::Leaves);
+    }
+    if keyword(input, "numbering")? {
+        let programs = [("sage", Numbering::Sage), ("chevie", Numbering::Chevie)];
+        return either(input, programs).map(Statement::Numbering);
     }
     if keyword(input, "let")? {
         let name = next_name(input);
@@ -52,8 +56,18 @@ fn statement<'a>(input: &mut Input<'a>) -> Result<Statement<'a>> {
     Ok(if is_equation { Statement::Equation(left, sum(input)?) } else { Statement::Morphism(left) })
 }
 
+fn either<T: Copy>(input: &mut Input, choices: [(&str, T); 2]) -> Result<T> {
+    for (name, choice) in choices {
+        if keyword(input, name)? {
+            return Ok(choice);
+        }
+    }
+    Err(expected(input, &format!("{} or {}", choices[0].0, choices[1].0)))
+}
+
 pub fn matrix<'a>(input: &mut Input<'a>) -> Result<Vec<Vec<Expression<'a>>>> {
-    list(input, "a matrix such as [[2,-1],[-1,2]]", |input| list(input, "a row in [ ]", sum))
+    const WANTED: &str = "a list of rows such as [[2,-1],[-1,2]]";
+    list(input, WANTED, |input| list(input, WANTED, sum))
 }
 
 pub fn sum<'a>(input: &mut Input<'a>) -> Result<Expression<'a>> {
@@ -133,7 +147,7 @@ fn factor<'a>(input: &mut Input<'a>) -> Result<Expression<'a>> {
         Some(inner) => Expression { span: since(start, input), ..inner },
         None => atom::atom(input).map(|node| Expression { span: since(start, input), node })?,
     };
-    if takes(input, &["^"])? {
+    if takes(input, &["^", "**"])? {
         let (inverse, size) = (takes_minus(input)?, natural(input, "an exponent")?);
         let node = Node::Power(Box::new(value), if inverse { -size } else { size });
         value = Expression { span: since(start, input), node };

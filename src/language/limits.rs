@@ -11,7 +11,7 @@ use crate::diagram::{Morphism, Part, Slice, Vertex};
 /// Brackets inside brackets. This bounds the depth of every recursion.
 pub const MAX_NESTING: usize = 100;
 /// Tokens, and letters of words with their powers written out.
-pub const MAX_SYMBOLS: usize = 4_000_000;
+pub const MAX_SYMBOLS: usize = 2_000_000;
 pub const MAX_NAME: usize = 100;
 /// Letters in a word that is not part of a morphism.
 pub const MAX_WORD: usize = 10_000;

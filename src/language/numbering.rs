@@ -13,7 +13,7 @@ pub enum Numbering {
 }
 
 impl Numbering {
-    fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         ["Sage", "CHEVIE"][self as usize]
     }
 

@@ -12,7 +12,7 @@ use super::token::whole;
 use super::value::Value;
 use super::{Relations, Setting, grammar, scalar};
 use crate::coxeter::System;
-use crate::diagram::{Convention, Leaves, Morphism};
+use crate::diagram::{Leaves, Morphism};
 
 /// A morphism, with its system and the leaves that it is to be expanded in.
 pub struct Parsed {
@@ -146,8 +146,15 @@ impl<'a> Scope<'a> {
                 let system = span.blame(System::new(scalar::matrix(rows)?))?;
                 self.set_system(system, span, setting)?;
             }
-            Statement::Leaves { lazy } => {
-                let convention = if *lazy { Convention::Lazy } else { Convention::Eager };
+            &Statement::Numbering(numbering) => {
+                if let Some(given) = setting.numbering.filter(|&given| given != numbering) {
+                    return Err(
+                        span.fault(format!("the numbering is already given as {}'s", given.name()))
+                    );
+                }
+                self.numbering = Some(numbering);
+            }
+            &Statement::Leaves(convention) => {
                 if let Some(given) = setting.leaves.filter(|&given| given != convention) {
                     return Err(span.fault(format!("the leaves are already given as {given}")));
                 }

@@ -3,7 +3,9 @@
 use num_bigint::BigInt;
 
 use super::error::Span;
+use super::numbering::Numbering;
 use crate::certificate::Side;
+use crate::diagram::Convention;
 
 #[derive(Debug)]
 pub struct Expression<'a> {
@@ -79,9 +81,8 @@ pub enum Statement<'a> {
     /// With the canonical name.
     Type(String),
     Cartan(Vec<Vec<Expression<'a>>>),
-    Leaves {
-        lazy: bool,
-    },
+    Leaves(Convention),
+    Numbering(Numbering),
     Let(&'a str, Expression<'a>),
     Morphism(Expression<'a>),
     Equation(Expression<'a>, Expression<'a>),

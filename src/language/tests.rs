@@ -183,11 +183,22 @@ fn spellings_and_precedences_give_the_same_morphism() {
         ),
         (
             "id(s) * a_t",
-            &["id(s) * α_t", "id(s)*alpha_t", "id(s) * a_{t}", "id(s) ; a_t at 2", "id(s) * a_2"],
+            &[
+                "id(s) * α_t",
+                "id(s)*alpha_t",
+                "id(s) * a_{t}",
+                "id(s) ; a_t at 2",
+                "id(s) * a_2",
+                "numbering sage\nid([3]) * a_t",
+            ],
         ),
         (
             "(a_s + phi*a_t)^2",
-            &["α_s^2 + 2φα_sα_t + (1+φ) α_t^2", "(−a_s − φ a_t)*(-a_s - a_t/(phi-1))"],
+            &[
+                "α_s^2 + 2φα_sα_t + (1+φ) α_t^2",
+                "(a_s + phi*a_t)**2",
+                "(−a_s − φ a_t)*(-a_s - a_t/(phi-1))",
+            ],
         ),
         (
             "(2 * id(s) ; kill(s)) - kill(s)",
@@ -265,7 +276,7 @@ fn a_bad_morphism_is_refused_with_its_cause() {
 #[test]
 fn the_parser_survives_random_and_mutated_text() {
     const PIECES: &str = "id( kill( create( merge( split( cap( cup( braid( flip( rex( leaf( left( ( ) ) [ ] \
-        { } s t u z s) s,t) , ; >> ∘ * ⊗ / ^ + - − at let f = == type cartan leaves lazy A2~ x 0 1 2 \
+        { } s t u z s) s,t) , ; >> ∘ * ⊗ / ^ + - − at let f = == type cartan leaves lazy numbering sage A2~ x 0 1 2 \
         17 99999999999999999999 phi φ a_ α_ α ₁ _ ' \" # é \u{1b} \n \r \t";
     let pieces: Vec<&str> = PIECES.split(' ').chain([" "; 4]).collect();
     let sections: Vec<&str> = include_str!("../../examples/relations.txt").split("\n\n").collect();

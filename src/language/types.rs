@@ -8,7 +8,7 @@ use super::error::Result;
 use super::grammar::at_line_start;
 use super::token::{Input, bracketed, digits, end_token, expected, index, list, takes};
 
-const WANTED: &str = "a type such as H3, A2~ or I2(5)xA1";
+const WANTED: &str = "a type such as H3, A2~ or I2(5)xA1 (a matrix goes after --cartan)";
 
 /// The canonical name. Whether there is such a type is for the system to say.
 pub fn name(input: &mut Input) -> Result<String> {

@@ -30,7 +30,7 @@ fn run_examples(with_gap: bool) {
         if with_gap && !lines.iter().any(|line| needs_gap(line)) {
             continue;
         }
-        for name in ["certificate", "gap"] {
+        for name in ["certificate", "examples", "gap"] {
             fs::create_dir(folder.path().join(name)).unwrap();
             for file in fs::read_dir(root(name))
                 .unwrap()
