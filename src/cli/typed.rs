@@ -17,7 +17,7 @@ pub struct SettingFlags {
     #[command(flatten)]
     system: SystemFlags,
     #[command(flatten)]
-    words: Words,
+    pub words: Words,
     #[command(flatten)]
     leaves: LeavesFlag,
 }

@@ -95,36 +95,19 @@ impl Formula {
         line
     }
 
-    /// For math mode. The colours are the paper's `scolor`, `tcolor` and `ucolor`.
-    pub fn latex(&self, coloured: bool) -> String {
-        let paint = |r: Generator, text: String| {
-            if coloured { format!("{{\\color{{{r}color}}{text}}}") } else { text }
-        };
+    /// For math mode. `paint` may give a letter, or a root, its colour.
+    pub fn latex(&self, paint: fn(Generator, String) -> String) -> String {
         let atom = |atom: &Atom| match *atom {
-            Atom::Math(ref text) => text.replace('φ', "\\varphi ").replace('…', "{\\cdots}"),
+            Atom::Math(ref text) => {
+                let commands = [('φ', "\\varphi "), ('…', "{\\cdots}"), ('∘', "\\circ ")];
+                commands.iter().fold(text.clone(), |text, (c, command)| text.replace(*c, command))
+            }
             Atom::Letter(r) => paint(r, r.to_string()),
             Atom::Root(r, 1) => paint(r, format!("\\alpha_{r}")),
             Atom::Root(r, exponent) => paint(r, format!("\\alpha_{r}^{{{exponent}}}")),
             Atom::Path(side) => format!("P_{side}"),
         };
         self.0.iter().map(atom).collect()
-    }
-
-    /// An upper estimate of the width in ems. The font is the viewer's, so it cannot be measured.
-    pub fn width(&self) -> f64 {
-        let symbol = |c: char| match c {
-            '(' | ')' | ',' | ' ' => 0.4,
-            '+' | '-' | '=' | '…' | 'm' => 0.95,
-            'φ' => 0.72,
-            _ => 0.62,
-        };
-        let atom = |atom: &Atom| match atom {
-            Atom::Math(text) => text.chars().map(symbol).sum(),
-            Atom::Letter(_) => 0.5,
-            Atom::Root(_, 1) | Atom::Path(_) => 1.2,
-            Atom::Root(..) => 1.55,
-        };
-        self.0.iter().map(atom).sum()
     }
 }
 

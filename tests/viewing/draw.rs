@@ -1,12 +1,4 @@
-use crate::{B3, PAPER, SHORT, TRIVIAL, assert_fails, huge, long, out, warned};
-
-/// The text of each label of a picture, which must be well-formed XML.
-fn labels(svg: &str) -> Vec<String> {
-    let document = roxmltree::Document::parse(svg).unwrap();
-    assert!(!svg.contains("NaN") && !svg.contains("inf"));
-    let text = |label: roxmltree::Node| label.children().filter_map(|span| span.text()).collect();
-    document.descendants().filter(|node| node.has_tag_name("text")).map(text).collect()
-}
+use crate::{B3, PAPER, SHORT, TRIVIAL, assert_fails, huge, labels, long, out, warned};
 
 /// To renew the files, run this test with the variable `REDRAW` set.
 #[test]
@@ -14,6 +6,8 @@ fn the_pictures_in_the_docs_are_what_draw_writes() {
     for (name, line) in [
         ("leaf", format!("draw {PAPER} --leaf 12398 16435")),
         ("b3", format!("draw {B3} --relation")),
+        ("term-free", "draw certificate/h3-term-free.txt --relation --letters".into()),
+        ("braid", "draw --type A3 -m braid(s,t);braid(t,s) --relation --letters".into()),
     ] {
         let (path, svg) = (format!("docs/pictures/{name}.svg"), out(&line, ""));
         if std::env::var_os("REDRAW").is_some() {
@@ -31,8 +25,24 @@ fn a_leaf_has_its_coefficient_and_the_papers_colours() {
     for colour in ["#ff0000", "#0000ff", "#64c850"] {
         assert!(svg.contains(&format!("stroke=\"{colour}\"")));
     }
-    // One dot for each U0 and each D1 of the two subexpressions.
-    assert_eq!(svg.matches("<circle").count(), 11);
+    // One dot for each U0 of the two subexpressions. Each D1 is a cap or a cup.
+    assert_eq!(svg.matches("<circle").count(), 8);
+}
+
+/// cairosvg centres each span of a line by itself, where other viewers centre the whole line.
+#[test]
+fn every_character_has_its_own_place_within_its_box() {
+    let svg = out(&format!("draw {PAPER} --leaf 12398 16435"), "");
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    let all = |name| document.descendants().filter(move |node| node.has_tag_name(name));
+    let number =
+        |node: roxmltree::Node, name| node.attribute(name).unwrap().parse::<f64>().unwrap();
+    let frame = all("rect").next_back().unwrap();
+    let inside = number(frame, "x") + 2.0..number(frame, "x") + number(frame, "width") - 2.0;
+    assert_eq!(all("tspan").count(), 32);
+    for span in all("tspan") {
+        assert!(span.text().unwrap().chars().count() == 1 && inside.contains(&number(span, "x")));
+    }
 }
 
 #[test]
@@ -42,7 +52,7 @@ fn an_equation_says_what_it_leaves_out() {
     assert_eq!(drawn("- --layer 9", &SHORT), ["PL", "PR", "−", "=", "⋯"]);
     assert_eq!(
         drawn("- --layer 0", &SHORT).join(" "),
-        "PL PR − 2αu (20485, 20485) = −2 (20485, 22789) + −2φ (20485, 26117) + + ⋯"
+        "PL PR − 2αu (20485,20485) = (20485,22789) 2 − (20485,26117) 2φ − + ⋯"
     );
 }
 
@@ -51,10 +61,7 @@ fn an_equation_says_what_it_leaves_out() {
 fn the_relation_of_665_terms_is_drawn_whole() {
     let labels = labels(&out("draw - --relation", &SHORT));
     let count = |wanted: fn(&str) -> bool| labels.iter().filter(|label| wanted(label)).count();
-    assert_eq!(
-        [count(|l| l.contains(", ")), count(|l| l == "+"), count(|l| l == "⋯")],
-        [665, 664, 0]
-    );
+    assert_eq!([count(|l| l.contains(',')), count(|l| l == "="), count(|l| l == "⋯")], [665, 1, 0]);
 }
 
 #[test]
@@ -75,6 +82,25 @@ fn the_rex_graph_names_its_vertices() {
     assert_eq!(labels(&words)[..2], ["utstuststuststs", "ststsutstsutstu"]);
     let classes = labels(&out(&format!("draw {PAPER} --rex-graph --by classes"), ""));
     assert_eq!(classes.iter().filter(|label| label.len() == 15).count(), 44);
+}
+
+#[test]
+fn walks_that_overlap_get_a_graph_each_with_their_steps_numbered() {
+    let labels = labels(&out("draw certificate/h3-term-free.txt --rex-graph --by classes", ""));
+    let graphs: Vec<&[String]> = labels.split_inclusive(|label| label.starts_with('P')).collect();
+    for graph in &graphs[..2] {
+        let visits = graph.iter().filter_map(|label| label.split_once('(')?.1.strip_suffix(')'));
+        let mut steps: Vec<usize> =
+            visits.flat_map(|steps| steps.split(',')).map(|step| step.parse().unwrap()).collect();
+        steps.sort_unstable();
+        assert_eq!(steps, Vec::from_iter(0..=26));
+    }
+}
+
+#[test]
+fn letters_name_the_strands_at_both_boundaries() {
+    let drawn = |flags: &str| labels(&out(&format!("draw -m braid(t,u) {flags}"), "")).concat();
+    assert_eq!([drawn(""), drawn("--letters")], ["", "tututu"]);
 }
 
 #[test]
@@ -106,7 +132,11 @@ fn unusual_certificates_are_drawn() {
 #[test]
 fn flags_that_would_do_nothing_are_refused() {
     for (flags, cause) in [
-        ("", "required"),
+        ("--layer 1", "required"),
+        ("--type A3", "cannot be used with"),
+        ("--morphism 1", "cannot be used with"),
+        ("--rex-graph --letters", "cannot be used with"),
+        ("--path L --rex-graph", "cannot be used with"),
         ("--path L --relation", "cannot be used with"),
         ("--path L --layer 1", "cannot be used with"),
         ("--path L --by classes", "cannot be used with"),

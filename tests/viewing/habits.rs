@@ -64,7 +64,10 @@ fn the_examples_in_the_help_run() {
         for example in examples {
             let to_standard_output =
                 example.split(" -o ").next().unwrap().split(" > ").next().unwrap();
-            assert!(!out(&to_standard_output.replace("cert.txt", PAPER), "").is_empty());
+            assert!(
+                !out(&to_standard_output.replace("cert.txt", PAPER).replace('\'', ""), "")
+                    .is_empty()
+            );
         }
     }
 }

@@ -3,9 +3,11 @@
 mod draw;
 mod export;
 mod habits;
+mod morphisms;
 mod programs;
 mod show;
 mod specialize;
+mod truth;
 
 use std::io::Write;
 use std::process::{Command, Output, Stdio};
@@ -56,6 +58,14 @@ fn assert_fails(line: &str, input: &str, status: i32, cause: &str) {
     let message = String::from_utf8_lossy(&output.stderr);
     assert_eq!((output.status.code(), output.stdout.len()), (Some(status), 0), "{line}: {message}");
     assert!(message.contains(cause), "{line}: {message}");
+}
+
+/// The text of each label of a picture, which must be well-formed XML.
+fn labels(svg: &str) -> Vec<String> {
+    let document = roxmltree::Document::parse(svg).unwrap();
+    assert!(!svg.contains("NaN") && !svg.contains("inf\""));
+    let text = |label: roxmltree::Node| label.children().filter_map(|span| span.text()).collect();
+    document.descendants().filter(|node| node.has_tag_name("text")).map(text).collect()
 }
 
 fn paper() -> String {

@@ -54,8 +54,7 @@ for row in csv.DictReader(open('relation.csv', newline='')):
 #[test]
 #[ignore = "needs python3"]
 fn the_python_example_in_the_docs_runs() {
-    let (script, json) =
-        (example("docs/exports.md", "python"), out(&format!("export {PAPER}"), ""));
+    let (script, json) = (example("docs/output.md", "python"), out(&format!("export {PAPER}"), ""));
     let printed = output_of("python3", &["-c", &script], &[("relation.json", &json)]);
     let promised = script.lines().filter_map(|line| line.strip_prefix("# "));
     assert_eq!(printed.lines().collect::<Vec<&str>>(), promised.collect::<Vec<&str>>());
@@ -95,6 +94,22 @@ QuitGap(0);
     }
 }
 
+#[test]
+#[ignore = "needs GAP"]
+fn gap_reads_the_expansion_of_a_morphism() {
+    let script = r#"
+Read("expansion.g");
+r := DoubleLeafExpansion;;
+Print(List(r.terms, term -> term.coefficient / r.denominator) =
+  [-One(r.ring), r.alpha[1] + r.alpha[2] / 2], " ", r.coxeterMatrix[1][2], " ", r.leaves, "\n");
+QuitGap(0);
+"#;
+    let export = out("expand -q --type A1~ --leaves lazy id(s)*a_t/2 --format gap", "");
+    let files = [("expansion.g", &*export), ("test.g", script)];
+    let text = output_of("gap", &["-q", "-A", "--quitonbreak", "test.g"], &files);
+    assert_eq!(text, "true infinity lazy\n");
+}
+
 /// The number of pages of a document, in which nothing may run over a margin.
 fn pages(document: &str, piece: &str) -> usize {
     let arguments = ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "main.tex"];
@@ -115,6 +130,16 @@ fn latex_breaks_the_table_across_pages() {
     let document =
         r"\documentclass{article}\usepackage{longtable}\begin{document}\input{piece}\end{document}";
     assert!(pages(document, &piece) > 4);
+    let columns = document.replace("{article}", "[twocolumn]{article}");
+    let columns = columns.replace(
+        r"\input{piece}",
+        r"Before. \input{piece} \csname if@twocolumn\endcsname After.\else\undefined\fi",
+    );
+    assert!(pages(&columns, &piece) > 5);
+    for case in ["cartan-golden", "denominators", "infinite", "rank-8", "morphism-every-generator"]
+    {
+        assert_eq!(table(&fs::read_to_string(format!("tests/cases/{case}.txt")).unwrap()), 1);
+    }
 }
 
 #[test]
@@ -128,7 +153,31 @@ fn latex_sets_every_kind_of_picture() {
     }
     assert!(drawn("- --relation --layer 6", &SHORT) > 1);
     let piece = out(&format!("draw {B3} --relation --format tikz"), "");
-    assert_eq!(pages(&example("docs/viewing.md", "latex"), &piece), 1);
+    assert_eq!(pages(&example("docs/output.md", "latex"), &piece), 1);
+    let sums =
+        "-m split(s);(id(s)*a_t*id(s)/2-phi*id(ss)*a_z);cap(s) --type A8 --letters --relation";
+    assert_eq!(drawn(sums, ""), 1);
+}
+
+#[test]
+#[ignore = "needs pdflatex with TikZ and amsmath"]
+fn an_equation_can_stand_wherever_authors_put_it() {
+    let body = r"
+        \begin{equation}\input{piece}\end{equation}
+        \begin{align}x &= \input{piece}\end{align}
+        \[\input{piece}\] Before $\input{piece}$ after.
+
+        \begin{figure}\centering\input{piece}\caption{A figure}\end{figure}
+        \resizebox{3cm}{!}{\input{piece}}";
+    let document = format!(
+        r"\documentclass{{article}}\usepackage{{amsmath,tikz}}\begin{{document}}\raggedright{body}\end{{document}}"
+    );
+    for flags in ["tests/cases/a3.txt --leaf 14 7", "-m id(s)*kill(s) --relation"] {
+        assert!(pages(&document, &out(&format!("draw {flags} --format tikz"), "")) > 0);
+    }
+    let rows = out("draw tests/cases/a3.txt --relation --format tikz", "");
+    let document = document.replace(body, r"\begin{equation}\input{piece}\end{equation}");
+    assert_eq!(pages(&document, &rows), 1);
 }
 
 #[test]

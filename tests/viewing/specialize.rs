@@ -1,7 +1,7 @@
 use serde_json::json;
 
 use crate::export::{json_records, parse};
-use crate::{B3, PAPER, TRIVIAL, assert_fails, out, paper, records, sorted};
+use crate::{B3, PAPER, TRIVIAL, assert_fails, out, paper, records, sorted, warned};
 
 /// The records of a certificate with each (m, n) replaced, and without those that become zero.
 fn mapped(certificate: &str, image: impl Fn(i64, i64) -> (i64, i64)) -> Vec<String> {
@@ -29,10 +29,10 @@ fn each_scalar_goes_to_its_image_and_the_survivors_are_counted() {
     let all = records(&certificate).len();
     for (flags, image) in cases {
         let expected = mapped(&certificate, image);
-        let relation = parse(&out(&format!("specialize - {flags} --format json"), &certificate));
+        let relation = parse(&warned(&format!("specialize - {flags} --format json"), &certificate));
         assert_eq!(json_records(&relation), expected, "{flags}");
         let terms = relation["terms"].as_array().unwrap().len();
-        let text = out(&format!("specialize - {flags}"), &certificate);
+        let text = warned(&format!("specialize - {flags}"), &certificate);
         assert!(text.contains(&format!(" {terms} of ")), "{flags}");
         assert!(text.contains(&format!(" {} of {all} survive\n", expected.len())), "{flags}");
         assert_eq!(text.lines().skip(9).count(), terms);

@@ -133,7 +133,7 @@ We have ${multiple}M = \sum c(e,f)\, \mathrm{{DL}}(e,f)$"
 fn rows(system: &System, term: &Term) -> String {
     let mut cells: Vec<String> = Vec::new();
     for summand in Formula::summands(&term.coefficient, breakable) {
-        let summand = summand.latex(false);
+        let summand = summand.latex(|_, root| root);
         match cells.last_mut() {
             Some(cell) if cell.len() + summand.len() <= LONGEST_ROW => {
                 *cell += &format!("\\allowbreak{summand}")

@@ -1,22 +1,25 @@
 //! The row of each vertex: as few rows as the longest chain of vertices needs.
 
-use super::skeleton::{Node, Skeleton, Strand};
+use super::skeleton::{Kind, Node, Skeleton, Strand};
+use super::{ROW, rows_to_run};
 
 impl Node {
     /// The rows that a vertex needs on either side for its legs to fan out.
     fn reach(&self) -> usize {
         match self.valence() {
             1 | 4 => 1,
-            3 | 6 => 2,
+            2 | 3 | 6 => 2,
             _ => 3,
         }
     }
 
-    /// The rows that it needs between itself and a dot that lies between its legs.
-    fn headroom(&self) -> usize {
-        match self.valence() {
-            1 => 1,
-            3 | 4 => 3,
+    /// The rows that it needs between itself and a node that it lies over or under.
+    fn headroom(&self, strands: &[Strand]) -> usize {
+        let first = self.inputs.iter().chain(&self.outputs).next();
+        match (self.valence(), first.map(|&strand| strands[strand].kind)) {
+            (_, Some(Kind::Box(size))) => 2 + rows_to_run(size.width / 2.0),
+            (1, _) => 1,
+            (2..=4, _) => 3,
             _ => self.reach() + 2,
         }
     }
@@ -40,13 +43,14 @@ impl Heights {
         let joins = skeleton.strands.iter().zip(lengths).map(|(strand, &length)| {
             let [low, high] = strand.ends;
             let crowded = low.zip(high).is_some_and(|(v, w)| is_crowded(&nodes[v], &nodes[w]));
-            (strand.ends, length.max(room(low) + room(high)).max(if crowded { 5 } else { 3 }))
+            let own = (strand.kind.size().height / ROW).ceil() as usize;
+            let least = [length, own, room(low) + room(high)];
+            (strand.ends, least.into_iter().fold(if crowded { 5 } else { 3 }, usize::max))
         });
         let margins = (0..nodes.len()).flat_map(|v| [([None, Some(v)], 2), ([Some(v), None], 2)]);
+        let headroom = |v: usize| nodes[v].headroom(&skeleton.strands);
         let arches = nodes.iter().enumerate().flat_map(|(v, node)| {
-            node.over
-                .iter()
-                .map(move |&low| ([Some(low), Some(v)], node.headroom().max(nodes[low].headroom())))
+            node.over.iter().map(move |&low| ([Some(low), Some(v)], headroom(v).max(headroom(low))))
         });
         let mut below: Vec<Vec<Limit>> = vec![Vec::new(); nodes.len() + 1];
         let mut above: Vec<Vec<Limit>> = vec![Vec::new(); nodes.len()];
@@ -68,7 +72,28 @@ impl Heights {
                 heights.rows[v] = heights.wish(skeleton, &nodes[v]).clamp(lowest, highest);
             }
         }
+        // A box, a barbell or a circle floats to the middle of the room that it has.
+        for (v, node) in nodes.iter().enumerate().filter(|(_, node)| node.inputs.is_empty()) {
+            let is_rest =
+                |&w: &usize| nodes[w].outputs.is_empty() && nodes[w].inputs == node.outputs;
+            let Some(w) = skeleton.strands[node.outputs[0]].ends[1].filter(is_rest) else {
+                continue;
+            };
+            let slack = |v: usize| {
+                let others: Vec<Limit> =
+                    above[v].iter().copied().filter(|l| l.0 != Some(w)).collect();
+                heights.highest(&others) - heights.rows[v]
+            };
+            let rise = slack(v).min(slack(w)) / 2;
+            heights.rows[v] += rise;
+            heights.rows[w] += rise;
+        }
         heights
+    }
+
+    /// The same in proportion, with the top in a higher row. No two nodes come closer.
+    pub fn stretched(&self, top: usize) -> Self {
+        Self { rows: self.rows.iter().map(|row| row * top / self.top).collect(), top }
     }
 
     /// The rows of the two ends of a strand.
@@ -103,10 +128,12 @@ impl Heights {
     }
 }
 
-/// Whether a strand between two nodes needs room beside the other legs of its vertex: it is one
-/// side of a lens, or it ends in a dot.
+/// Whether a strand between two nodes needs more room than they do: it is one side of a lens, or
+/// one of several legs and ends in a dot, or all that shows of a barbell, or joins a cup to a cap.
 fn is_crowded(low: &Node, high: &Node) -> bool {
     let shared = low.outputs.iter().filter(|strand| high.inputs.contains(strand)).count();
     let legs = low.outputs.len().max(high.inputs.len());
-    shared > 1 || (legs > 1 && (low.is_dot() || high.is_dot()))
+    shared > 1
+        || (legs > 1 && (low.is_dot() || high.is_dot()))
+        || (low.valence() <= 2 && high.valence() <= 2)
 }

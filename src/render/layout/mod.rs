@@ -1,11 +1,11 @@
-//! Where the strands and vertices of a [`Diagram`] lie in the plane.
+//! Where the strands and vertices of a diagram lie in the plane.
 //!
 //! `skeleton` finds what is joined to what, `heights` gives each vertex a row, `relax` places the
 //! strands in each row, and `spline` draws smooth curves through those places. The order in a row
 //! is the diagram's own and is never changed, so strands meet only at vertices.
 //!
 //! The unit of length is the distance between two strands on the boundary. The bottom boundary is
-//! centred on the origin, and y grows upwards.
+//! at y = 0, and y grows upwards.
 
 mod heights;
 mod relax;
@@ -17,65 +17,106 @@ mod spline;
 mod tests;
 
 pub use separate::Separator;
+pub use skeleton::Size;
 pub use spline::{Curve, Point};
 
-use crate::coxeter::Generator;
-use crate::diagram::Diagram;
+use crate::coxeter::{Generator, Word};
+use crate::diagram::Slice;
+use crate::field::Polynomial;
 use heights::Heights;
-use skeleton::Skeleton;
+use skeleton::{Kind, Node, Skeleton};
 
 /// The distance between two rows.
 const ROW: f64 = 0.36;
 /// A strand is given more rows if it runs further sideways than this for each unit that it rises.
 const FLATTEST: f64 = 1.4;
 
+/// The rows that a strand needs to go so far sideways.
+fn rows_to_run(distance: f64) -> usize {
+    (distance / FLATTEST / ROW).round() as usize
+}
+
+/// A diagram whose vertices have their rows.
+pub struct Plan {
+    skeleton: Skeleton,
+    heights: Heights,
+}
+
 pub struct Layout {
-    /// Each runs upwards, from a vertex or the boundary to the next.
+    /// Each runs upwards: from a vertex, a cup or the boundary to the next.
     pub strands: Vec<(Generator, Curve)>,
     pub dots: Vec<(Generator, Point)>,
+    /// The centres of the boxes, in the order of their slices.
+    pub boxes: Vec<Point>,
     pub height: f64,
 }
 
-impl Layout {
-    /// Boxes take no room here: the picture sets them beside the strands.
-    pub fn new(diagram: &Diagram) -> Self {
-        let skeleton = Skeleton::new(diagram);
+impl Plan {
+    /// `size` gives the room to keep clear for a box.
+    pub fn new(source: &Word, slices: &[&Slice], size: &dyn Fn(&Polynomial) -> Size) -> Self {
+        let skeleton = Skeleton::new(source, slices, size);
         let mut lengths = vec![0; skeleton.strands.len()];
         // Rough drafts show which strands have far to go.
         for _ in 0..2 {
             let draft = relax::places(&skeleton, &Heights::new(&skeleton, &lengths), 2);
             for (length, xs) in lengths.iter_mut().zip(draft) {
                 let run: f64 = xs.windows(2).map(|step| (step[1] - step[0]).abs()).sum();
-                *length = (*length).max((run / FLATTEST / ROW).round() as usize);
+                *length = rows_to_run(run).max(*length);
             }
         }
-        let heights = Heights::new(&skeleton, &lengths);
-        let mut layout =
-            Self { strands: Vec::new(), dots: Vec::new(), height: heights.top as f64 * ROW };
-        for (strand, xs) in skeleton.strands.iter().zip(relax::places(&skeleton, &heights, 6)) {
+        Self { heights: Heights::new(&skeleton, &lengths), skeleton }
+    }
+
+    /// The least number of rows.
+    pub fn rows(&self) -> usize {
+        self.heights.top
+    }
+
+    /// The drawing in at least [`Self::rows`] rows.
+    pub fn layout(&self, rows: usize) -> Layout {
+        let (Skeleton { nodes, strands, .. }, heights) =
+            (&self.skeleton, self.heights.stretched(rows));
+        let places = relax::places(&self.skeleton, &heights, 6);
+        let (lines, dots, boxes) = Default::default();
+        let mut layout = Layout { strands: lines, dots, boxes, height: rows as f64 * ROW };
+        for (strand, xs) in strands.iter().zip(&places) {
+            let [low, high] = heights.span(strand);
+            let Kind::Line(colour) = strand.kind else {
+                let x = xs.iter().sum::<f64>() / xs.len() as f64;
+                layout.boxes.push(Point::new(x, (low + high) as f64 * ROW / 2.0));
+                continue;
+            };
             // A dot stops one row short of its place, which keeps that much room clear beyond it.
-            let dots = strand.ends.map(|end| end.is_some_and(|v| skeleton.nodes[v].is_dot()));
-            let [below, above] = dots.map(usize::from);
-            let y = (heights.span(strand)[0] + below) as f64 * ROW;
-            let upright = strand.ends.map(|end| end.is_none());
-            let curve = Curve::through(&xs[below..xs.len() - above], y, ROW, upright);
-            let ends = [curve.start, curve.end()].into_iter().zip(dots);
-            layout.dots.extend(ends.filter(|end| end.1).map(|end| (strand.colour, end.0)));
-            layout.strands.push((strand.colour, curve));
+            // The last two rows of a cup or a cap are for its arch.
+            let ends = strand.ends.map(|end| end.map(|v| &nodes[v]));
+            let short = |node: &Node| if node.is_turn() { 2 } else { usize::from(node.is_dot()) };
+            let [below, above] = ends.map(|end| end.map_or(0, short));
+            let (y, upright) = ((low + below) as f64 * ROW, ends.map(|end| end.is_none()));
+            let mut curve = Curve::through(&xs[below..xs.len() - above], y, ROW, upright);
+            for end in ends {
+                curve.reverse();
+                match end {
+                    Some(node) if node.is_dot() => layout.dots.push((colour, curve.end())),
+                    Some(node) if node.is_turn() => curve.arch(apex(node, curve.end().y, &places)),
+                    _ => {}
+                }
+            }
+            layout.strands.push((colour, curve));
         }
         layout
     }
+}
 
-    /// The same drawing, pulled upwards to another height.
-    pub fn stretched(self, height: f64) -> Self {
-        let pull = |point: Point| Point::new(point.x, point.y * height / self.height);
-        let strands = self.strands.iter().map(|(r, curve)| (*r, curve.map(pull))).collect();
-        Self { strands, dots: self.dots.iter().map(|&(r, dot)| (r, pull(dot))).collect(), height }
-    }
-
-    /// The least x of the strands between two heights, if any strand is there.
-    pub fn leftmost(&self, low: f64, high: f64) -> Option<f64> {
-        let points = self.strands.iter().flat_map(|(_, curve)| curve.samples(8));
-        points.filter(|point| (low..=high).contains(&point.y)).map(|point| point.x).reduce(f64::min)
-    }
+/// The tip of a cup or a cap whose arch springs from the height y: a semicircle, if that fits.
+fn apex(turn: &Node, y: f64, places: &[Vec<f64>]) -> Point {
+    let is_cap = turn.outputs.is_empty();
+    let legs = |rows_from_tip: usize| {
+        [0, 1].map(|i| {
+            let xs = &places[if is_cap { turn.inputs[i] } else { turn.outputs[i] }];
+            xs[if is_cap { xs.len() - 1 - rows_from_tip } else { rows_from_tip }]
+        })
+    };
+    let ([left, right], [near_left, near_right]) = (legs(2), legs(1));
+    let rise = ((right - left) / 2.0).clamp(ROW, 2.0 * ROW);
+    Point::new(near_left.midpoint(near_right), if is_cap { y + rise } else { y - rise })
 }

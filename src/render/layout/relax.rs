@@ -3,12 +3,12 @@
 //! Strands are elastic rods, clamped upright at the boundary, which run straight through a
 //! 2m-valent vertex. Their energy is Σ (Δx)² + `STIFFNESS`·Σ (Δ²x)², and neighbours in a row must
 //! keep their distance. That is a convex problem, solved by projected gradient descent with
-//! Nesterov's momentum.
+//! Nesterov's momentum. The ends on the boundary stay one apart, unless a box needs more room.
 
 use std::ops::Range;
 
 use super::heights::Heights;
-use super::skeleton::Skeleton;
+use super::skeleton::{Kind, Skeleton};
 use super::{ROW, Separator};
 
 const STIFFNESS: f64 = 14.0;
@@ -27,13 +27,20 @@ pub fn places(skeleton: &Skeleton, heights: &Heights, rounds: usize) -> Vec<Vec<
     let mut xs: Vec<f64> = grid.rows.iter().flat_map(centred).collect();
     let (mut ahead, mut next) = (xs.clone(), xs.clone());
     let mut separator = Separator::default();
+    let tracks = skeleton.strands.iter().zip(&grid.tracks);
+    let boxes: Vec<&Vec<usize>> =
+        tracks.filter(|(strand, _)| strand.kind.is_box()).map(|(_, track)| track).collect();
     for round in 0..rounds {
         let packed = grid.packed(&xs, round > 0);
         for step in round * STEPS_A_ROUND..(round + 1) * STEPS_A_ROUND {
             energy.descend(&ahead, &mut next);
+            for track in &boxes {
+                let mean = track.iter().map(|&place| next[place]).sum::<f64>() / track.len() as f64;
+                track.iter().for_each(|&place| next[place] = mean);
+            }
             for (i, row) in grid.rows.iter().cloned().enumerate() {
                 let line = &mut next[row.clone()];
-                if i == 0 || i == heights.top {
+                if boxes.is_empty() && (i == 0 || i == heights.top) {
                     line.copy_from_slice(&xs[row]);
                 } else {
                     separator.separate(line, &energy.weights[row.clone()], &packed[row]);
@@ -69,32 +76,13 @@ impl Grid {
         let tracks = vec![Vec::new(); skeleton.strands.len()];
         let mut grid = Self { rows: Vec::new(), tracks, gaps: Vec::new() };
         for (row, strands) in passing.iter().enumerate() {
-            let ends = |strand: usize| skeleton.strands[strand].ends.into_iter().flatten();
-            let node = |strand: usize| ends(strand).find(|&v| heights.rows[v] == row);
-            // Two legs of a vertex part along a parabola: a steeper one at a trivalent vertex, and
-            // in the lens between two crossings.
-            let opening = |v: usize, lens: bool| {
-                let rows: usize =
-                    if skeleton.nodes[v].valence() <= 3 + usize::from(lens) { 3 } else { 4 };
-                let closed =
-                    rows.saturating_sub(heights.rows[v].abs_diff(row)) as f64 / rows as f64;
-                1.0 - closed * closed
-            };
-            let margin = |strand: usize| {
-                node(strand).map_or(0.0, |v| 0.06 * skeleton.nodes[v].valence() as f64)
-            };
-            let first = grid.gaps.len();
-            let mut left = None;
-            for legs in strands.chunk_by(|&a, &b| node(a).is_some() && node(a) == node(b)) {
+            let row = Row { skeleton, heights, row };
+            let (first, mut left) = (grid.gaps.len(), None);
+            let meet =
+                |&a: &usize, &b: &usize| row.vertex(a).is_some_and(|v| row.vertex(b) == Some(v));
+            for legs in strands.chunk_by(meet) {
                 legs.iter().for_each(|&strand| grid.tracks[strand].push(grid.gaps.len()));
-                let right = legs[0];
-                grid.gaps.push(left.map_or(0.0, |left| {
-                    let shared = ends(left).filter(|&v| ends(right).any(|other| other == v));
-                    let lens = shared.clone().count() == 2;
-                    let open = shared.map(|v| opening(v, lens)).fold(1.0, f64::min);
-                    GAP * open + margin(left) + margin(right)
-                }));
-                left = Some(right);
+                grid.gaps.push(left.replace(legs[0]).map_or(0.0, |left| row.gap(left, legs[0])));
             }
             grid.rows.push(first..grid.gaps.len());
         }
@@ -120,6 +108,52 @@ impl Grid {
     }
 }
 
+/// The strands as they pass one row.
+struct Row<'a> {
+    skeleton: &'a Skeleton,
+    heights: &'a Heights,
+    row: usize,
+}
+
+impl Row<'_> {
+    fn ends(&self, strand: usize) -> impl Iterator<Item = usize> {
+        self.skeleton.strands[strand].ends.into_iter().flatten()
+    }
+
+    /// The vertex at which a strand ends in this row. The two legs of a cup or a cap stay apart.
+    fn vertex(&self, strand: usize) -> Option<usize> {
+        let is_here = |&v: &usize| self.heights.rows[v] == self.row;
+        self.ends(strand).find(is_here).filter(|&v| !self.skeleton.nodes[v].is_turn())
+    }
+
+    /// The least distance between two neighbours.
+    fn gap(&self, left: usize, right: usize) -> f64 {
+        let (nodes, strands) = (&self.skeleton.nodes, &self.skeleton.strands);
+        if self.row == 0 || self.row == self.heights.top {
+            return 1.0;
+        }
+        let shared: Vec<usize> =
+            self.ends(left).filter(|&v| self.ends(right).any(|other| other == v)).collect();
+        // Two legs of a vertex part along a parabola: a steeper one at a trivalent vertex, and in
+        // the lens between two crossings.
+        let opening = |&v: &usize| {
+            let is_steep =
+                nodes[v].valence() == 3 || (nodes[v].valence() == 4 && shared.len() == 2);
+            let rows: usize = if is_steep { 3 } else { 4 };
+            let closed = rows.saturating_sub(self.heights.rows[v].abs_diff(self.row));
+            1.0 - (closed as f64 / rows as f64).powi(2)
+        };
+        let (turns, vertices): (Vec<usize>, Vec<usize>) =
+            shared.iter().partition(|&&v| nodes[v].is_turn());
+        let margin = |strand: usize| match strands[strand].kind {
+            Kind::Box(size) => (size.width - GAP) / 2.0,
+            Kind::Line(_) => self.vertex(strand).map_or(0.0, |v| 0.06 * nodes[v].valence() as f64),
+        };
+        let full = if turns.is_empty() { GAP } else { 1.0 };
+        full * vertices.iter().map(opening).fold(1.0, f64::min) + margin(left) + margin(right)
+    }
+}
+
 struct Energy {
     /// The places in each term (Δx)².
     pulls: Vec<[usize; 2]>,
@@ -133,19 +167,22 @@ impl Energy {
     fn new(skeleton: &Skeleton, grid: &Grid) -> Self {
         let (mut pulls, mut bends) = (Vec::new(), Vec::new());
         for (strand, track) in skeleton.strands.iter().zip(&grid.tracks) {
-            pulls.extend(track.array_windows::<2>());
-            bends.extend(track.array_windows::<3>());
+            pulls.extend(track.windows(2).map(|near| [near[0], near[1]]));
+            bends.extend(track.windows(3).map(|near| [near[0], near[1], near[2]]));
             let last = track.len() - 1;
             // A stub from the boundary to a dot is held so firmly that its neighbours give way.
             let stub = strand.ends.iter().flatten().any(|&v| skeleton.nodes[v].is_dot());
-            let grip = if stub { 24 } else { 1 };
-            let clamps =
-                [[track[0], track[0], track[1]], [track[last], track[last], track[last - 1]]];
-            for (clamp, _) in clamps.into_iter().zip(strand.ends).filter(|end| end.1.is_none()) {
-                bends.extend(std::iter::repeat_n(clamp, grip));
+            let tips = [[0, 1, 2], [last, last - 1, last - 2]].map(|tip| tip.map(|i| track[i]));
+            for ([a, b, c], end) in tips.into_iter().zip(strand.ends) {
+                match end {
+                    None => bends.extend(std::iter::repeat_n([a, a, b], if stub { 24 } else { 1 })),
+                    // The legs of a cup or a cap stand upright under its arch.
+                    Some(v) if skeleton.nodes[v].is_turn() => bends.extend([[a, a, b], [b, b, c]]),
+                    Some(_) => {}
+                }
             }
         }
-        for node in skeleton.nodes.iter().filter(|node| !node.is_dot()) {
+        for node in skeleton.nodes.iter().filter(|node| node.valence() > 2) {
             // Each leg goes on as the opposite one; both arms of a trivalent vertex as its stem.
             let opposite = node.inputs.iter().cycle().zip(node.outputs.iter().rev().cycle());
             for (&input, &output) in opposite.take(node.inputs.len().max(node.outputs.len())) {

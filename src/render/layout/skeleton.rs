@@ -1,14 +1,18 @@
 //! A diagram as a planar graph, without the accidental order of its slices.
 
-use crate::coxeter::Generator;
-use crate::diagram::{Diagram, Vertex};
+use crate::coxeter::{Generator, Word};
+use crate::diagram::{Slice, Vertex};
+use crate::field::Polynomial;
 
-/// A vertex, with its strands from left to right.
+/// A longer floor is replaced by one node above all of it, so that the work stays linear.
+const LONGEST_FLOOR: usize = 32;
+
+/// A vertex, a cup, a cap or one end of a box, with its strands from left to right.
 pub struct Node {
     pub inputs: Vec<usize>,
     pub outputs: Vec<usize>,
-    /// The nodes that must lie lower although no strand leads there: the dots that this vertex
-    /// arches over, or, for a dot that starts a strand, the floor of its region.
+    /// The nodes that must lie lower although no strand leads there: those that this one
+    /// arches over, or, if it has no inputs, the floor of its region.
     pub over: Vec<usize>,
 }
 
@@ -20,10 +24,39 @@ impl Node {
     pub fn is_dot(&self) -> bool {
         self.valence() == 1
     }
+
+    /// A cup or a cap.
+    pub fn is_turn(&self) -> bool {
+        self.valence() == 2
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Kind {
+    Line(Generator),
+    /// A box is a short, wide and rigid strand between two dots, none of which is drawn.
+    Box(Size),
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Size {
+    pub width: f64,
+    pub height: f64,
+}
+
+impl Kind {
+    /// A line needs no room of its own.
+    pub fn size(self) -> Size {
+        if let Self::Box(size) = self { size } else { Size::default() }
+    }
+
+    pub fn is_box(self) -> bool {
+        matches!(self, Self::Box(_))
+    }
 }
 
 pub struct Strand {
-    pub colour: Generator,
+    pub kind: Kind,
     /// The nodes at its lower and upper end; `None` is the boundary.
     pub ends: [Option<usize>; 2],
 }
@@ -40,6 +73,7 @@ pub struct Skeleton {
 #[derive(Clone)]
 struct Region {
     mark: usize,
+    /// The nodes that close it from below.
     floor: Vec<usize>,
 }
 
@@ -62,53 +96,100 @@ impl Marks {
     }
 }
 
+/// A node to be: it replaces `inputs` strands from `position` on by new ones.
+struct Piece {
+    position: usize,
+    inputs: usize,
+    outputs: Vec<Kind>,
+}
+
+fn lines(word: &[Generator]) -> Vec<Kind> {
+    word.iter().copied().map(Kind::Line).collect()
+}
+
+/// A trivalent vertex with a dot right on its stem becomes a cap or a cup.
+fn pieces(slices: &[&Slice], size: &dyn Fn(&Polynomial) -> Size) -> Vec<Piece> {
+    let (mut pieces, mut rest) = (Vec::new(), slices.iter().peekable());
+    while let Some(&&Slice { position, ref vertex }) = rest.next() {
+        let mut add = |inputs, outputs| pieces.push(Piece { position, inputs, outputs });
+        let mut takes =
+            |vertex| rest.next_if(|next| ***next == Slice { position, vertex }).is_some();
+        match *vertex {
+            Vertex::Merge(x) if takes(Vertex::Kill(x)) => add(2, Vec::new()),
+            Vertex::Create(x) if takes(Vertex::Split(x)) => add(0, lines(&[x, x])),
+            Vertex::Box(ref f) => {
+                add(0, vec![Kind::Box(size(f))]);
+                add(1, Vec::new());
+            }
+            _ => add(vertex.source().len(), lines(&vertex.target())),
+        }
+    }
+    pieces
+}
+
 impl Skeleton {
-    /// Sweeps the diagram from bottom to top.
-    pub fn new(diagram: &Diagram) -> Self {
+    /// Sweeps a diagram from bottom to top.
+    pub fn new(source: &Word, slices: &[&Slice], size: &dyn Fn(&Polynomial) -> Size) -> Self {
         let (mut nodes, mut strands) = (Vec::new(), Vec::new());
         let mut marks = Marks(vec![(None, None)]);
         // Starts strands side by side. Gives each with its mark, and the region on its right.
-        let mut start = |strands: &mut Vec<Strand>, colours: &[Generator], from, mut cursor| {
-            let start_one = |&colour: &Generator| {
-                strands.push(Strand { colour, ends: [from, None] });
+        let mut start = |strands: &mut Vec<Strand>, kinds: Vec<Kind>, from, mut cursor| {
+            let start_one = |kind: Kind| {
+                strands.push(Strand { kind, ends: [from, None] });
                 let strand = strands.len() - 1;
                 let open = (strand, marks.insert(&mut cursor, Some(strand)));
                 let floor = Vec::from_iter(from);
                 (open, Region { mark: marks.insert(&mut cursor, None), floor })
             };
-            colours.iter().map(start_one).unzip::<_, _, Vec<_>, Vec<_>>()
+            kinds.into_iter().map(start_one).unzip::<_, _, Vec<_>, Vec<_>>()
         };
-        let (mut open, mut regions) = start(&mut strands, diagram.source(), None, 0);
+        let (mut open, mut regions) = start(&mut strands, lines(source), None, 0);
         regions.insert(0, Region { mark: 0, floor: Vec::new() });
 
-        for slice in diagram.slices().iter().filter(|s| !matches!(s.vertex, Vertex::Box(_))) {
-            let (node, left) = (nodes.len(), slice.position);
-            let right = left + slice.vertex.source().len();
+        for Piece { position: left, inputs, outputs } in pieces(slices, size) {
+            let (node, right) = (nodes.len(), left + inputs);
             let cursor = if left == right { regions[left].mark } else { open[left].1 };
-            let (new, mut between) =
-                start(&mut strands, &slice.vertex.target(), Some(node), cursor);
+            let (new, between) = start(&mut strands, outputs, Some(node), cursor);
             let outputs = new.iter().map(|open| open.0).collect();
             let inputs: Vec<usize> = open.splice(left..right, new).map(|open| open.0).collect();
             inputs.iter().for_each(|&strand| strands[strand].ends[1] = Some(node));
-            let over = match slice.vertex {
-                Vertex::Create(_) => {
-                    let floor = regions[left].floor.clone();
-                    regions.insert(left + 1, Region { floor: floor.clone(), ..between.remove(0) });
-                    floor
-                }
-                Vertex::Kill(_) => {
-                    let joined = regions.remove(right);
-                    regions[left].floor.extend(joined.floor.into_iter().chain([node]));
-                    Vec::new()
-                }
-                _ => {
-                    // The region on the right of the vertex goes on as it was.
-                    between.pop();
-                    regions.splice(left + 1..right, between).flat_map(|old| old.floor).collect()
-                }
-            };
+            let over = pass(&mut regions, node, left, right, between);
             nodes.push(Node { inputs, outputs, over });
         }
         Self { nodes, strands, order: marks.strands() }
     }
+}
+
+/// Carries the regions past a node whose inputs lie between the regions `left` and `right`. `new`
+/// has the region to the right of each output. Gives the nodes that it must lie over.
+fn pass(
+    regions: &mut Vec<Region>,
+    node: usize,
+    left: usize,
+    right: usize,
+    mut new: Vec<Region>,
+) -> Vec<usize> {
+    let floors = |closed: Vec<Region>| closed.into_iter().flat_map(|old| old.floor).collect();
+    let Some(last) = new.pop() else {
+        // With no outputs, the regions on its two sides become one.
+        let joined = regions.remove(right);
+        let mut over: Vec<usize> = floors(regions.drain(left + 1..right).collect());
+        let floor = &mut regions[left].floor;
+        floor.extend(joined.floor);
+        floor.sort_unstable();
+        floor.dedup();
+        if floor.len() > LONGEST_FLOOR {
+            over.append(floor);
+        }
+        floor.push(node);
+        return over;
+    };
+    if left == right {
+        // With no inputs, it parts its region in two.
+        let floor = regions[left].floor.clone();
+        new.push(Region { floor: floor.clone(), ..last });
+        regions.splice(left + 1..left + 1, new);
+        return floor;
+    }
+    floors(regions.splice(left + 1..right, new).collect())
 }

@@ -2,6 +2,8 @@
 
 /// How far sideways a curve may miss the places that it is drawn through.
 const TOLERANCE: f64 = 0.025;
+/// The length of the handles of a quarter circle, in radii.
+const ROUND: f64 = 0.5523;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Point {
@@ -60,6 +62,21 @@ impl Curve {
             }
         }
         curve
+    }
+
+    /// Goes on from the end, along a quarter of an ellipse, to a point at which it is level.
+    pub(super) fn arch(&mut self, apex: Point) {
+        let [_, before, end] = self.arcs[self.arcs.len() - 1];
+        let leaving = before.towards(end, 1.0 + ROUND * (apex.y - end.y) / (end.y - before.y));
+        self.arcs.push([leaving, apex.towards(Point::new(end.x, apex.y), ROUND), apex]);
+    }
+
+    pub(super) fn reverse(&mut self) {
+        for [first, second, end] in &mut self.arcs {
+            std::mem::swap(first, second);
+            std::mem::swap(&mut self.start, end);
+        }
+        self.arcs.reverse();
     }
 
     pub fn end(&self) -> Point {

@@ -2,12 +2,12 @@
 
 use std::sync::LazyLock;
 
-use super::{Layout, Point};
+use super::{Curve, Layout, Plan, Point, Size};
 use crate::certificate::{Relation, Side};
 use crate::coxeter::tests::{S, T, U, rank_three, system};
 use crate::coxeter::{Generator, Mask, System, Word};
-use crate::diagram::{Diagram, Morphism, Vertex};
-use crate::field::{PrimeField, Random};
+use crate::diagram::{Diagram, Morphism, Slice, Vertex};
+use crate::field::{Polynomial, PrimeField, Random};
 use crate::localization::Functor;
 use crate::relations::catalog;
 
@@ -24,11 +24,29 @@ static SAMPLES: LazyLock<Vec<(System, Diagram, Layout)>> = LazyLock::new(|| {
         let count = if kind == System::h3() { 48 } else { 4 };
         diagrams.extend((0..count).map(|_| (kind.clone(), random_leaf(&relation, &mut random))));
     }
-    diagrams
-        .into_iter()
-        .map(|(kind, diagram)| (kind, diagram.clone(), Layout::new(&diagram)))
-        .collect()
+    diagrams.into_iter().map(|(kind, diagram)| (kind, diagram.clone(), lay_out(&diagram))).collect()
 });
+
+const BOX: Size = Size { width: 2.5, height: 1.5 };
+
+fn plan(diagram: &Diagram) -> Plan {
+    let slices: Vec<&Slice> = diagram.slices().iter().collect();
+    Plan::new(diagram.source(), &slices, &|_| BOX)
+}
+
+fn lay_out(diagram: &Diagram) -> Layout {
+    let plan = plan(diagram);
+    plan.layout(plan.rows())
+}
+
+/// What all boxes here hold. Every letter acts on it.
+fn root() -> Diagram {
+    Diagram::polynomial(Polynomial::root(1))
+}
+
+fn cap(r: Generator) -> Diagram {
+    Diagram::merge(r).then(Diagram::kill(r))
+}
 
 fn random_leaf(relation: &Relation, random: &mut Random) -> Diagram {
     let (system, Relation { leaves, source, target, .. }) = (relation.system(), relation);
@@ -44,8 +62,8 @@ fn random_leaf(relation: &Relation, random: &mut Random) -> Diagram {
     leaves.double_leaf(source, e, target, f)
 }
 
-/// The diagram that a reader sees: each point at which strands end is a vertex, and its position
-/// is the number of strands to its left.
+/// The diagram that a reader sees: each box, and each point at which strands end, is a generator,
+/// and its position is the number of strands to its left.
 fn read(layout: &Layout) -> Diagram {
     let tracks = tracks(layout);
     let colours = |y: f64, keep: &dyn Fn(&[Point], f64) -> bool| -> Word {
@@ -57,6 +75,7 @@ fn read(layout: &Layout) -> Diagram {
     let mut points: Vec<Point> =
         tracks.iter().flat_map(|(_, track)| [track[0], track[track.len() - 1]]).collect();
     points.retain(|point| point.y > 0.01 && point.y < layout.height - 0.01);
+    points.extend(&layout.boxes);
     points.sort_by_key(|point| key(*point));
     points.dedup_by_key(|point| key(*point));
 
@@ -67,16 +86,19 @@ fn read(layout: &Layout) -> Diagram {
         let above = colours(point.y + 0.01, &|track, _| starts(track));
         // Vertices of one height are read from the left, so those on the left have been passed.
         let left = colours(point.y + 1e-6, &|track, x| !starts(track) && x < point.x);
-        let vertex = match (below.len(), above.len()) {
-            (1, 0) => Vertex::Kill(below[0]),
-            (0, 1) => Vertex::Create(above[0]),
-            (2, 1) => Vertex::Merge(above[0]),
-            (1, 2) => Vertex::Split(below[0]),
-            (m, _) => Vertex::Braid(below[0], below[1], m),
+        let piece = match (below.len(), above.len()) {
+            (0, 0) => root(),
+            (2, 0) => cap(below[0]),
+            (0, 2) => cap(above[0]).flip(),
+            (1, 0) => Vertex::Kill(below[0]).into(),
+            (0, 1) => Vertex::Create(above[0]).into(),
+            (2, 1) => Vertex::Merge(above[0]).into(),
+            (1, 2) => Vertex::Split(below[0]).into(),
+            (m, _) => Vertex::Braid(below[0], below[1], m).into(),
         };
-        assert_eq!((vertex.source(), vertex.target()), (below.clone(), above));
+        assert_eq!((piece.source(), piece.target()), (&below, &above));
         let right = Diagram::identity(&diagram.target()[left.len() + below.len()..]);
-        diagram = diagram.then(Diagram::identity(&left).tensor(vertex.into()).tensor(right));
+        diagram = diagram.then(Diagram::identity(&left).tensor(piece).tensor(right));
     }
     diagram
 }
@@ -133,6 +155,19 @@ fn assert_untangled(layout: &Layout) {
     }
 }
 
+/// No strand and no other box reaches into the room of a box, but for its outermost rim.
+fn assert_boxes_are_clear(layout: &Layout) {
+    let points: Vec<Point> = tracks(layout).into_iter().flat_map(|track| track.1).collect();
+    for (i, centre) in layout.boxes.iter().enumerate() {
+        let within = |point: &Point, halves: f64| {
+            (point.x - centre.x).abs() < halves * BOX.width / 2.0 - 0.15
+                && (point.y - centre.y).abs() < halves * BOX.height / 2.0 - 0.15
+        };
+        assert!(!points.iter().any(|point| within(point, 1.0)), "a strand is in a box");
+        assert!(!layout.boxes[..i].iter().any(|other| within(other, 2.0)), "two boxes overlap");
+    }
+}
+
 /// The picture shows the same vertices, and Λ̃ cannot tell it from the diagram.
 fn assert_faithful(system: &System, diagram: &Diagram, layout: &Layout) {
     let seen = read(layout);
@@ -166,35 +201,63 @@ fn a_picture_reads_back_as_its_diagram() {
 #[test]
 fn any_diagram_can_be_laid_out() {
     let mut random = Random::from_seed(2);
-    let vertices: Vec<Vertex> = [S, T, U]
+    let braids = [Vertex::Braid(S, U, 2), Vertex::Braid(T, U, 3), Vertex::Braid(S, T, 3)];
+    let pieces: Vec<Diagram> = [S, T, U]
         .into_iter()
-        .flat_map(|r| [Vertex::Kill(r), Vertex::Merge(r)])
-        .chain([Vertex::Braid(S, U, 2), Vertex::Braid(T, U, 3), Vertex::Braid(S, T, 3)])
-        .flat_map(|vertex| [vertex.flip(), vertex])
+        .flat_map(|r| [Diagram::kill(r), Diagram::merge(r), cap(r)])
+        .chain(braids.map(Diagram::from))
+        .chain([root()])
+        .flat_map(|piece| [piece.flip(), piece])
         .collect();
-    for _ in 0..40 {
+    let mut boxes = 0;
+    for round in 0..100 {
         let mut diagram = Diagram::identity(&[S, T, S, U, T, U]);
-        while diagram.slices().len() < 14 {
-            let (word, vertex) = (diagram.target().clone(), &vertices[random.below(18) as usize]);
+        while diagram.slices().len() < 16 {
+            let word = diagram.target().clone();
+            let piece = &pieces[random.below(pieces.len() as u64) as usize];
             let (left, rest) = word.split_at(random.below(word.len() as u64 + 1) as usize);
-            let Some(right) = rest.strip_prefix(&vertex.source()[..]) else { continue };
-            if left.len() + vertex.target().len() + right.len() <= 8 {
-                let slice = Diagram::identity(left).tensor(vertex.clone().into());
+            let Some(right) = rest.strip_prefix(&piece.source()[..]) else { continue };
+            if left.len() + piece.target().len() + right.len() <= 8 {
+                let slice = Diagram::identity(left).tensor(piece.clone());
                 diagram = diagram.then(slice.tensor(Diagram::identity(right)));
             }
         }
-        let layout = Layout::new(&diagram);
+        let plan = plan(&diagram);
+        let layout = plan.layout(plan.rows() + round % 3 * 7);
         assert_untangled(&layout);
+        assert_boxes_are_clear(&layout);
         assert_faithful(&system("A3"), &diagram, &layout);
+        boxes += layout.boxes.len();
     }
+    assert!(boxes > 50);
+}
+
+#[test]
+fn a_circle_has_no_dot_and_no_corner() {
+    let layout = lay_out(&cap(S).flip().then(cap(S)));
+    assert!(layout.dots.is_empty());
+    let [(_, left), (_, right)] = &layout.strands[..] else { panic!("not two halves") };
+    assert_eq!([left.start, left.end()], [right.start, right.end()]);
+    for Curve { start, arcs } in [left, right] {
+        let [_, before, end] = arcs[arcs.len() - 1];
+        assert_eq!([arcs[0][0].y, before.y], [start.y, end.y], "it is not level at its tips");
+    }
+}
+
+#[test]
+fn many_barbells_in_one_region_are_laid_out() {
+    let barbell = || Diagram::kill(S).flip().then(Diagram::kill(S));
+    let layout = lay_out(&(1..100).fold(barbell(), |pile, _| pile.then(barbell())));
+    assert_eq!(layout.dots.len(), 200);
+    assert_untangled(&layout);
 }
 
 #[test]
 fn independent_vertices_share_a_height() {
     let star = || Diagram::from(Vertex::Braid(S, T, 5));
-    let (one, three) = (Layout::new(&star()), Layout::new(&star().tensor(star()).tensor(star())));
+    let (one, three) = (lay_out(&star()), lay_out(&star().tensor(star()).tensor(star())));
     assert_eq!(one.height, three.height);
-    assert!(Layout::new(&star().then(star().flip())).height > one.height);
+    assert!(lay_out(&star().then(star().flip())).height > one.height);
 }
 
 #[test]
@@ -212,7 +275,7 @@ fn there_is_no_long_stretch_without_a_vertex() {
 fn strands_have_no_corners() {
     let paper = catalog::standard(&System::h3());
     let slope = |a: Point, b: Point| (b.x - a.x) / (b.y - a.y);
-    let layout = Layout::new(&paper.rex(Side::L));
+    let layout = lay_out(&paper.rex(Side::L));
     let joints: Vec<_> =
         layout.strands.iter().flat_map(|(_, curve)| curve.arcs.windows(2)).collect();
     assert!(joints.len() > 20);

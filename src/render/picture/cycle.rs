@@ -3,7 +3,7 @@
 //! Every move goes one step forwards or backwards round the cycle, so the vertices fall into
 //! levels, counted modulo the length of one turn, and edges join only neighbouring levels.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use num_integer::Integer;
 
@@ -29,17 +29,26 @@ pub struct Node {
     pub offset: f64,
 }
 
-pub struct Edge {
-    /// m_xy of the move.
-    pub order: usize,
-    /// Whether L and R use it.
-    pub used: [bool; 2],
+/// A step of a path along an edge.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Stride {
+    pub edge: [usize; 2],
+    /// From the first node of the edge to the second.
+    pub forwards: bool,
+}
+
+impl Stride {
+    pub fn arrival(self) -> usize {
+        self.edge[usize::from(self.forwards)]
+    }
 }
 
 pub struct Cycle {
     pub nodes: Vec<Node>,
-    /// By their two nodes, the second one level after the first.
-    pub edges: BTreeMap<[usize; 2], Edge>,
+    /// m_xy of each move, by its two nodes, the second one level after the first.
+    pub edges: BTreeMap<[usize; 2], usize>,
+    /// L and R, without the moves that stay at one node.
+    pub walks: [Vec<Stride>; 2],
     /// The number of levels.
     pub period: usize,
     /// The nodes of the source and the target.
@@ -61,25 +70,24 @@ impl Cycle {
             Vertices::Classes if step.is_commutation(system) => 0,
             _ => sense * step.direction(word),
         };
-        let key = |step: Move, word: &Word| {
-            let ends = [node(word), node(&step.apply(system, word)?)];
-            (rise(step, word) != 0)
-                .then(|| if rise(step, word) > 0 { ends } else { [ends[1], ends[0]] })
+        let stride = |step: Move, word: &Word| {
+            let (from, to) = (node(word), node(&step.apply(system, word)?));
+            let forwards = rise(step, word) > 0;
+            let edge = if forwards { [from, to] } else { [to, from] };
+            (rise(step, word) != 0).then_some(Stride { edge, forwards })
         };
 
         let mut edges = BTreeMap::new();
         for (v, word) in graph.words().iter().enumerate() {
-            edges.extend(graph.edges(v).iter().filter_map(|&(_, step)| {
-                Some((key(step, word)?, Edge { order: step.width(system), used: [false; 2] }))
-            }));
+            let edge =
+                |&(_, step): &(usize, Move)| Some((stride(step, word)?.edge, step.width(system)));
+            edges.extend(graph.edges(v).iter().filter_map(edge));
         }
-        for side in Side::BOTH {
-            for ((word, _), &step) in relation.rex(side).levels().zip(relation.path(side)) {
-                if let Some(edge) = key(step, &word).and_then(|key| edges.get_mut(&key)) {
-                    edge.used[side as usize] = true;
-                }
-            }
-        }
+        let walks = Side::BOTH.map(|side| {
+            let rex = relation.rex(side);
+            let steps = rex.levels().zip(relation.path(side));
+            steps.filter_map(|((word, _), &step)| stride(step, &word)).collect()
+        });
         let (levels, period) = levels(graph, &relation.source, rise);
         let first =
             |&v: &usize| Node { word: graph.words()[v].clone(), level: levels[v], offset: 0.0 };
@@ -88,9 +96,24 @@ impl Cycle {
             nodes[node(word)].word = word.clone();
         }
         let ends = [&relation.source, &relation.target].map(node);
-        let mut cycle = Self { nodes, edges, period, ends };
+        let mut cycle = Self { nodes, edges, walks, period, ends };
         cycle.spread();
         cycle
+    }
+
+    /// Whether the two walks meet neither themselves nor each other between their ends.
+    pub fn walks_are_apart(&self) -> bool {
+        let mut inner = self.walks.iter().flat_map(|walk| walk.iter().rev().skip(1));
+        let mut seen = BTreeSet::from(self.ends);
+        let [left, right] = self.walks.each_ref().map(|walk| walk.first().map(|first| first.edge));
+        inner.all(|stride| seen.insert(stride.arrival())) && (left.is_none() || left != right)
+    }
+
+    /// After how many steps a walk stands at a node.
+    pub fn visits(&self, side: Side, node: usize) -> impl Iterator<Item = usize> {
+        let arrivals = self.walks[side as usize].iter().map(|stride| stride.arrival());
+        let stops = std::iter::once(self.ends[0]).chain(arrivals).enumerate();
+        stops.filter(move |stop| stop.1 == node).map(|stop| stop.0)
     }
 
     /// Sets the offsets so that edges are short: each node moves to the mean of its neighbours, as

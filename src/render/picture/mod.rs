@@ -1,6 +1,12 @@
-//! Pictures of double leaves, rex morphisms, whole relations and the rex graph.
+//! Pictures of morphisms, double leaves, whole equations and the rex graph.
+//!
+//! `equation` sets diagrams in a line, `panel` draws each one, and `rex_graph` draws the `cycle`.
+//! All of them make `scene`s, which `svg` and `tikz` write.
 
+mod colour;
 mod cycle;
+mod equation;
+mod glyphs;
 mod panel;
 mod rex_graph;
 mod scene;
@@ -12,15 +18,18 @@ mod tests;
 
 pub use cycle::Vertices;
 
-use super::formula::{Atom, Formula};
+use anyhow::{Result, ensure};
+
+use super::formula::{Atom, Coefficient, Formula};
 use crate::certificate::{Expansion, Relation, Side, Term};
-use crate::diagram::Diagram;
-use crate::parallel;
-use panel::panel;
+use crate::coxeter::{System, Word};
+use crate::diagram::{Diagram, Morphism, Part, Slice, Vertex};
+use crate::field::{Polynomial, ZPhi};
+use equation::{Equation, Mark};
 use scene::Scene;
 
-/// The font size of the signs in an equation.
-const SIGN: f64 = 12.0;
+/// The most generators in the picture of a morphism. A box counts once for each of its terms.
+const MAX_GENERATORS: usize = 10_000;
 
 /// Scenes to be set like words in a paragraph: side by side, in as many rows as they need.
 pub struct Picture {
@@ -28,64 +37,140 @@ pub struct Picture {
     scenes: Vec<Scene>,
 }
 
-impl Picture {
-    /// A double leaf with its coefficient.
-    pub fn leaf(relation: &Relation, term: &Term) -> Self {
-        let title = format!("The double leaf ({}, {}) with its coefficient", term.e, term.f);
-        Self::new(relation, &title, vec![panel(&summand(relation, term))])
+/// Diagrams that are not yet laid out.
+pub struct Figure {
+    title: String,
+    equation: Equation,
+}
+
+impl Figure {
+    pub fn morphism(system: &System, morphism: &Morphism) -> Result<Self> {
+        let size = generators(&morphism.parts);
+        ensure!(
+            size <= MAX_GENERATORS,
+            "the morphism has {size} generators, more than the limit of {MAX_GENERATORS} for a picture"
+        );
+        let title = title("A morphism", system, &morphism.source, &morphism.target);
+        let mut figure = Self { title, equation: Equation::default() };
+        figure.equation.morphism(morphism);
+        Ok(figure)
     }
 
     /// P_L or P_R.
     pub fn path(relation: &Relation, side: Side) -> Self {
-        let title = format!("The rex morphism of path {side}");
-        Self::new(relation, &title, vec![panel(&relation.rex(side))])
+        let mut figure = Self::new(&format!("The rex morphism of path {side}"), relation);
+        figure.add(&relation.rex(side));
+        figure
     }
 
+    /// A double leaf with its whole coefficient in a box.
+    pub fn leaf(expansion: &Expansion, term: &Term) -> Self {
+        let what = format!("The double leaf ({}, {}) with its coefficient", term.e, term.f);
+        let mut figure = Self::new(&what, &expansion.relation);
+        let share =
+            Coefficient::new(&Polynomial::constant(ZPhi::new(1, 0)), &expansion.denominator);
+        figure.equation.coefficient(&share, true);
+        let leaf = double_leaf(&expansion.relation, term);
+        figure.add(&Diagram::polynomial(term.coefficient.clone()).tensor(leaf));
+        figure
+    }
+
+    /// P_L − P_R, or the morphism.
+    pub fn left_side(expansion: &Expansion) -> Result<Self> {
+        let relation = &expansion.relation;
+        if relation.has_paths() {
+            return Ok(Self::paths("The difference of the paths", relation, "-"));
+        }
+        Self::morphism(relation.system(), &expansion.morphism)
+    }
+
+    /// The left side = Σ c·DL, with some of the terms and dots for the rest; or P_L = P_R.
+    pub fn equation(expansion: &Expansion, terms: &[&Term]) -> Result<Self> {
+        let relation = &expansion.relation;
+        if relation.has_paths() && expansion.terms.is_empty() {
+            return Ok(Self::paths("The relation", relation, "="));
+        }
+        let what = if relation.has_paths() { "The relation" } else { "An expansion" };
+        let equation = Self::left_side(expansion)?.equation;
+        let mut figure = Self { equation, ..Self::new(what, relation) };
+        figure.equation.mark(Mark::sign("="));
+        for (i, term) in terms.iter().enumerate() {
+            figure.add_term(expansion, term, i == 0);
+        }
+        let ending: &[&str] = match (terms.len(), expansion.terms.len()) {
+            (_, 0) => &["0"],
+            (0, _) => &["…"],
+            (shown, all) if shown < all => &["+", "…"],
+            _ => &[],
+        };
+        ending.iter().for_each(|&symbol| figure.equation.mark(Mark::sign(symbol)));
+        Ok(figure)
+    }
+
+    /// With `letters`, each strand is named where it meets a boundary.
+    pub fn picture(self, letters: bool) -> Picture {
+        Picture { title: self.title, scenes: self.equation.scenes(letters) }
+    }
+
+    fn new(what: &str, relation: &Relation) -> Self {
+        let title = title(what, relation.system(), &relation.source, &relation.target);
+        Self { title, equation: Equation::default() }
+    }
+
+    fn paths(what: &str, relation: &Relation, between: &str) -> Self {
+        let mut figure = Self::new(what, relation);
+        for side in Side::BOTH {
+            if side == Side::R {
+                figure.equation.mark(Mark::sign(between));
+            }
+            figure.add(&relation.rex(side));
+            figure.equation.caption(Formula(vec![Atom::Path(side)]));
+        }
+        figure
+    }
+
+    fn add(&mut self, diagram: &Diagram) {
+        self.equation.diagram(diagram.source(), diagram.slices().to_vec());
+    }
+
+    /// The sign and any number stand before the double leaf, and a polynomial in a box.
+    fn add_term(&mut self, expansion: &Expansion, term: &Term, is_first: bool) {
+        let mut coefficient = Coefficient::new(&term.coefficient, &expansion.denominator);
+        let mut diagram = double_leaf(&expansion.relation, term);
+        if coefficient.numerator.degree() > 0 {
+            let one = Polynomial::constant(ZPhi::new(1, 0));
+            diagram = Diagram::polynomial(std::mem::replace(&mut coefficient.numerator, one))
+                .tensor(diagram);
+        }
+        self.equation.coefficient(&coefficient, is_first);
+        self.add(&diagram);
+        self.equation.caption(Formula::math(format!("({}, {})", term.e, term.f)));
+    }
+}
+
+impl Picture {
     /// The rex graph of w0, with both paths.
     pub fn rex_graph(relation: &Relation, vertices: Vertices) -> Self {
-        let title = "The rex graph of w0 with the two paths";
-        Self::new(relation, title, vec![rex_graph::scene(relation, vertices)])
-    }
-
-    /// P_L − P_R = Σ c·LL, with some of the terms and dots for the rest; or P_L = P_R.
-    pub fn relation(expansion: &Expansion, terms: &[&Term]) -> Self {
-        let relation = &expansion.relation;
-        let signs = ["", if expansion.terms.is_empty() { "=" } else { "-" }];
-        let paths = panel::pair(Side::BOTH.map(|side| relation.rex(side)));
-        let mut scenes: Vec<Scene> = (paths.into_iter().zip(signs).zip(Side::BOTH))
-            .map(|((scene, sign), side)| operand(sign, scene, Formula(vec![Atom::Path(side)])))
-            .collect();
-        let sign = |i: usize| if i == 0 { "=" } else { "+" };
-        scenes.extend(parallel::map(terms.iter().enumerate(), |(i, term)| {
-            let caption = Formula::math(format!("({}, {})", term.e, term.f));
-            operand(sign(i), panel(&summand(relation, term)), caption)
-        }));
-        if let Some(last) = scenes.last_mut().filter(|_| terms.len() < expansion.terms.len()) {
-            for symbol in [sign(terms.len()), "…"] {
-                last.label(Formula::math(symbol), last.high.x + 0.8 * SIGN, 0.0, SIGN);
-            }
-        }
-        Self::new(relation, "The relation", scenes)
-    }
-
-    fn new(relation: &Relation, title: &str, scenes: Vec<Scene>) -> Self {
-        let (kind, Relation { source, target, .. }) = (relation.system(), relation);
-        Self { title: format!("{title}: {kind}, from {source} to {target}"), scenes }
+        let what = "The rex graph of w0 with the two paths";
+        let title = title(what, relation.system(), &relation.source, &relation.target);
+        Self { title, scenes: rex_graph::scenes(relation, vertices) }
     }
 }
 
-/// c ⊗ LL_{e,f}.
-fn summand(relation: &Relation, term: &Term) -> Diagram {
-    let leaf = relation.leaves.double_leaf(&relation.source, term.e, &relation.target, term.f);
-    Diagram::polynomial(term.coefficient.clone()).tensor(leaf)
+fn title(what: &str, system: &System, source: &Word, target: &Word) -> String {
+    format!("{what}: {system}, from {} to {}", source.name(), target.name())
 }
 
-/// A diagram in an equation, with its sign before it and its name below.
-fn operand(sign: &str, mut scene: Scene, caption: Formula) -> Scene {
-    let left = scene.low.x;
-    scene.label(caption, 0.0, scene.low.y - 9.0, 8.0);
-    if !sign.is_empty() {
-        scene.label(Formula::math(sign), left - 0.8 * SIGN, 0.0, SIGN);
-    }
-    scene
+fn double_leaf(relation: &Relation, term: &Term) -> Diagram {
+    relation.leaves.double_leaf(&relation.source, term.e, &relation.target, term.f)
+}
+
+/// Every summand counts too, since even an empty one is drawn.
+fn generators(parts: &[Part]) -> usize {
+    let size = |part: &Part| match part {
+        Part::Slice(Slice { vertex: Vertex::Box(f), .. }) => f.terms().len(),
+        Part::Slice(_) => 1,
+        Part::Sum(summands) => summands.iter().map(|parts| 1 + generators(parts)).sum(),
+    };
+    parts.iter().map(size).sum()
 }

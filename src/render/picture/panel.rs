@@ -1,75 +1,166 @@
 //! One diagram between its two dashed boundaries.
 
-use super::scene::{Colour, Pen, Scene, Shape};
-use crate::diagram::{Diagram, Slice, Vertex};
+use super::colour::Colour;
+use super::glyphs;
+use super::scene::{Pen, Scene, Shape};
+use crate::coxeter::Word;
+use crate::diagram::{Slice, Vertex};
 use crate::field::Polynomial;
+use crate::parallel;
 use crate::render::formula::Formula;
-use crate::render::layout::{Curve, Layout, Point};
+use crate::render::layout::{Layout, Plan, Point, Size};
 
-/// The distance between strands on the boundary, in points.
-const UNIT: f64 = 9.0;
 const FONT: f64 = 8.0;
 const LINE: f64 = 1.3 * FONT;
 /// The room kept clear around a box, in points.
-const CLEARANCE: f64 = 5.0;
+const CLEARANCE: f64 = 4.0;
+/// Diagrams of up to this many rows all get one height.
+const SMALL: usize = 36;
 
-/// The picture of a diagram, centred on y = 0. It may hold one box, in its leftmost region.
-pub fn panel(diagram: &Diagram) -> Scene {
-    draw(diagram, &Layout::new(diagram))
+/// A diagram to be drawn.
+pub struct Panel {
+    pub source: Word,
+    pub slices: Vec<Slice>,
 }
 
-/// The pictures of two diagrams, with their boundaries at the same heights.
-pub fn pair(diagrams: [Diagram; 2]) -> [Scene; 2] {
-    let [left, right] = diagrams.each_ref().map(Layout::new);
-    let height = left.height.max(right.height);
-    [draw(&diagrams[0], &left.stretched(height)), draw(&diagrams[1], &right.stretched(height))]
+#[derive(Clone, Copy)]
+pub struct Style {
+    /// The distance between strands on the boundary, in points.
+    pub unit: f64,
+    /// Whether each strand is named where it meets the boundary.
+    pub letters: bool,
 }
 
-fn draw(diagram: &Diagram, layout: &Layout) -> Scene {
-    let top = layout.height * UNIT / 2.0;
-    let place = |point: Point| Point::new(point.x * UNIT, point.y * UNIT - top);
-    let mut scene = Scene::new();
-    for (r, curve) in &layout.strands {
-        scene.add(Shape::Stroke(Pen::solid(Colour::of(*r), 0.8), curve.map(place)));
+/// A picture of each diagram, centred on y = 0. Those of about one height get the same.
+pub fn draw_all(panels: &[&Panel], style: Style) -> Vec<Scene> {
+    let drafts = parallel::map(panels, |panel| Draft::new(panel, style));
+    let tallest = drafts.iter().map(|draft| draft.plan.rows()).max().unwrap_or(0);
+    parallel::map(&drafts, |draft| {
+        let rows = draft.plan.rows();
+        let is_near = tallest <= SMALL || 2 * tallest <= 3 * rows;
+        draft.draw(&draft.plan.layout(if is_near { tallest } else { rows }))
+    })
+}
+
+struct Draft {
+    plan: Plan,
+    style: Style,
+    /// The boxes between strands, for which the plan keeps room.
+    inner: Vec<Lines>,
+    /// Those of the leftmost and of the rightmost region, which are set beside the finished strands.
+    outer: [Vec<Lines>; 2],
+}
+
+impl Draft {
+    fn new(panel: &Panel, style: Style) -> Self {
+        let (mut word, mut planned) = (panel.source.clone(), Vec::new());
+        let (mut inner, mut outer) = (Vec::new(), [Vec::new(), Vec::new()]);
+        for slice in &panel.slices {
+            slice.pass(&mut word);
+            match &slice.vertex {
+                Vertex::Box(f) if slice.position == 0 => outer[0].push(Lines::of(f)),
+                Vertex::Box(f) if slice.position == word.len() => outer[1].push(Lines::of(f)),
+                Vertex::Box(f) => {
+                    inner.push(Lines::of(f));
+                    planned.push(slice);
+                }
+                _ => planned.push(slice),
+            }
+        }
+        // Both lists go from the strands outwards.
+        outer[0].reverse();
+        let room = |f: &Polynomial| {
+            let Size { width, height } = Lines::of(f).size;
+            let [width, height] = [width, height].map(|x| (x + 2.0 * CLEARANCE) / style.unit);
+            Size { width, height }
+        };
+        Self { plan: Plan::new(&panel.source, &planned, &room), style, inner, outer }
     }
-    for &(r, centre) in &layout.dots {
-        let (colour, centre) = (Colour::of(r), place(centre));
-        scene.add(Shape::Dot { colour, centre, radius: 1.75, title: None });
+
+    fn draw(&self, layout: &Layout) -> Scene {
+        let unit = self.style.unit;
+        let top = layout.height * unit / 2.0;
+        let place = |point: Point| Point::new(point.x * unit, point.y * unit - top);
+        let (mut scene, thickness) = (Scene::new(), if unit > 10.0 { 1.1 } else { 0.8 });
+        for (r, curve) in &layout.strands {
+            scene.add(Shape::Stroke(Pen::solid(Colour::of(*r), thickness), curve.map(place)));
+        }
+        for &(r, centre) in &layout.dots {
+            let (colour, centre) = (Colour::of(r), place(centre));
+            scene.add(Shape::Dot { colour, centre, radius: thickness + 1.0, title: None });
+        }
+        for (lines, &centre) in self.inner.iter().zip(&layout.boxes) {
+            lines.draw(&mut scene, place(centre));
+        }
+        for (boxes, outwards) in self.outer.iter().zip([-1.0, 1.0]).filter(|b| !b.0.is_empty()) {
+            add_outer_boxes(&mut scene, boxes, outwards);
+        }
+        if scene.shapes.is_empty() {
+            scene.hold(Point::new(0.0, 0.0), unit, 0.0);
+        }
+        let (left, right) = (scene.low.x - unit / 2.0, scene.high.x + unit / 2.0);
+        for y in [-top, top] {
+            scene.line(Pen::BOUNDARY, Point::new(left, y), Point::new(right, y));
+        }
+        for (r, curve) in layout.strands.iter().filter(|_| self.style.letters) {
+            for end in [curve.start, curve.end()].map(place) {
+                if top - end.y.abs() < 0.01 {
+                    let y = end.y + (0.75 * FONT).copysign(end.y);
+                    scene.label(Formula::word(&[*r]), end.x, y, FONT);
+                }
+            }
+        }
+        scene
     }
-    let mut boxes = diagram.slices().iter().filter_map(|Slice { position, vertex }| match vertex {
-        Vertex::Box(polynomial) => Some((*position, polynomial)),
+}
+
+/// Tucks boxes, one beside the other, as far into an outer region as they go. `outwards` is −1 on
+/// the left and 1 on the right.
+fn add_outer_boxes(scene: &mut Scene, boxes: &[Lines], outwards: f64) {
+    let reach = boxes.iter().map(|lines| lines.size.height / 2.0).fold(0.0, f64::max) + CLEARANCE;
+    let edge = |shape: &Shape| match *shape {
+        Shape::Stroke(_, ref curve) => {
+            let beside = curve.samples(1).filter(|point| point.y.abs() <= reach);
+            beside.map(|point| outwards * point.x).reduce(f64::max)
+        }
+        Shape::Frame { centre, width, height, .. } => {
+            (centre.y.abs() - height / 2.0 <= reach).then_some(outwards * centre.x + width / 2.0)
+        }
         _ => None,
-    });
-    if let Some((position, polynomial)) = boxes.next() {
-        assert!(position == 0 && boxes.next().is_none(), "only a coefficient is drawn in a box");
-        add_box(&mut scene, layout, polynomial);
+    };
+    let mut wall = scene.shapes.iter().filter_map(edge).reduce(f64::max).unwrap_or(0.0);
+    for lines in boxes {
+        wall += CLEARANCE + 1.0 + lines.size.width;
+        lines.draw(scene, Point::new(outwards * (wall - lines.size.width / 2.0), 0.0));
     }
-    let (left, right) = (scene.low.x - UNIT / 2.0, scene.high.x + UNIT / 2.0);
-    for y in [-top, top] {
-        let line = Curve::line(Point::new(left, y), Point::new(right, y));
-        scene.add(Shape::Stroke(Pen::BOUNDARY, line));
-    }
-    scene
 }
 
-/// Sets one summand on each line, and tucks the box as far into the leftmost region as it goes.
-fn add_box(scene: &mut Scene, layout: &Layout, polynomial: &Polynomial) {
-    let lines = Formula::summands(polynomial, abridge);
-    let width = lines.iter().map(Formula::width).fold(0.0, f64::max) * FONT + 5.0;
-    let height = lines.len() as f64 * LINE + 3.0;
-    let (middle, half) = (layout.height / 2.0, (height / 2.0 + CLEARANCE) / UNIT);
-    // A box too tall for the space between the boundaries stands beside them.
-    let wall = layout.leftmost(middle - half, middle + half).unwrap_or(0.0) * UNIT;
-    let x = wall - CLEARANCE - width / 2.0;
-    scene.add(Shape::Frame { centre: Point::new(x, 0.0), width, height, outline: 0.4 });
-    let first = (lines.len() - 1) as f64 * LINE / 2.0;
-    for (i, line) in lines.into_iter().enumerate() {
-        scene.label(line, x, first - i as f64 * LINE, FONT);
+/// A polynomial with one summand on each line, and the size of its box in points.
+struct Lines {
+    lines: Vec<Formula>,
+    size: Size,
+}
+
+impl Lines {
+    fn of(polynomial: &Polynomial) -> Self {
+        let lines = Formula::summands(polynomial, abridge);
+        let width = lines.iter().map(glyphs::width).fold(0.0, f64::max) * FONT + 5.0;
+        let height = lines.len() as f64 * LINE + 3.0;
+        Self { lines, size: Size { width, height } }
+    }
+
+    fn draw(&self, scene: &mut Scene, centre: Point) {
+        let Size { width, height } = self.size;
+        scene.add(Shape::Frame { centre, width, height, outline: 0.4 });
+        let first = centre.y + (self.lines.len() - 1) as f64 * LINE / 2.0;
+        for (i, line) in self.lines.iter().enumerate() {
+            scene.label(line.clone(), centre.x, first - i as f64 * LINE, FONT);
+        }
     }
 }
 
 /// A number too long for a picture keeps only its first and last digits.
-fn abridge(digits: &str) -> String {
+pub fn abridge(digits: &str) -> String {
     match digits.len() {
         ..=20 => digits.into(),
         length => format!("{}…{}", &digits[..6], &digits[length - 6..]),

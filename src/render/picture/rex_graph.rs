@@ -1,106 +1,190 @@
 //! The picture of the rex graph. The source is at the bottom, and path L goes up on the left.
 
+use std::collections::BTreeSet;
 use std::f64::consts::TAU;
 
-use super::cycle::{Cycle, Node, Vertices};
-use super::scene::{Colour, Pen, Scene, Shape};
+use super::colour::Colour;
+use super::cycle::{Cycle, Node, Stride, Vertices};
+use super::glyphs;
+use super::scene::{Pen, Scene, Shape};
 use crate::certificate::{Relation, Side};
-use crate::coxeter::Word;
 use crate::render::formula::{Atom, Formula};
-use crate::render::layout::{Curve, Point};
+use crate::render::layout::Point;
 
 /// A graph with more vertices has no room for their words.
 const MOST_LABELLED: usize = 50;
+/// So many visits to one vertex are listed.
+const MOST_VISITS: usize = 3;
 const FONT: f64 = 8.0;
 const FRAME_HEIGHT: f64 = 12.0;
 /// The distance between dots on one ray of the ring.
 const RING_STEP: f64 = 9.0;
 
-pub fn scene(relation: &Relation, vertices: Vertices) -> Scene {
+/// One graph with both walks; or, if arrows alone would not tell their way, a copy for each.
+pub fn scenes(relation: &Relation, vertices: Vertices) -> Vec<Scene> {
     let cycle = Cycle::new(relation, vertices);
-    let mut scene = Scene::new();
-    if cycle.nodes.len() <= MOST_LABELLED {
-        columns(&mut scene, &cycle);
-    } else {
-        ring(&mut scene, &cycle);
+    if cycle.walks_are_apart() {
+        return vec![Graph::draw(&cycle, &Side::BOTH)];
     }
-    legend(&mut scene, &cycle);
-    scene
+    Side::BOTH.map(|side| Graph::draw(&cycle, &[side])).into()
 }
 
-/// Words in frames, one level in a row, up the left side and down the right.
-fn columns(scene: &mut Scene, cycle: &Cycle) {
-    let width = frame_width(&cycle.nodes[0].word);
-    let widest = cycle.nodes.iter().map(|node| node.offset.abs()).fold(0.0, f64::max);
-    let centre = |node: &Node| {
-        let back = (cycle.period - node.level) % cycle.period;
-        let side = f64::from(node.level.cmp(&back) as i8);
-        let x = (side * (widest + 0.65) + node.offset) * (width + 6.0);
-        Point::new(x, node.level.min(back) as f64 * 30.0)
-    };
-    edges(scene, cycle, |from, to| {
-        let (a, b) = (centre(from), centre(to));
-        // From the rim of one frame to that of the next, so that no edge passes behind a word.
-        let rim = (FRAME_HEIGHT / 2.0).copysign(b.y - a.y);
-        // With only two levels, the two ways round join the same pair of frames.
-        let apart = if cycle.period == 2 { -2.0 * rim } else { 0.0 };
-        Curve::line(Point::new(a.x + apart, a.y + rim), Point::new(b.x + apart, b.y - rim))
-    });
-    for (v, node) in cycle.nodes.iter().enumerate() {
-        frame(scene, &node.word, centre(node), cycle.ends.contains(&v));
+struct Graph<'a> {
+    cycle: &'a Cycle,
+    /// The walks that it shows. The steps of a single one are numbered.
+    sides: &'a [Side],
+    scene: Scene,
+}
+
+impl<'a> Graph<'a> {
+    fn draw(cycle: &'a Cycle, sides: &'a [Side]) -> Scene {
+        let mut graph = Self { cycle, sides, scene: Scene::new() };
+        if cycle.nodes.len() <= MOST_LABELLED {
+            graph.columns();
+        } else {
+            graph.ring();
+        }
+        graph.legend();
+        // Two copies keep their distance.
+        graph.scene.hold(Point::new(0.0, 0.0), graph.scene.width() + 24.0, 0.0);
+        graph.scene
     }
-}
 
-fn frame_width(word: &Word) -> f64 {
-    Formula::word(word).width() * FONT + 6.0
-}
-
-fn frame(scene: &mut Scene, word: &Word, centre: Point, heavy: bool) {
-    let (width, outline) = (frame_width(word), if heavy { 1.3 } else { 0.4 });
-    scene.add(Shape::Frame { centre, width, height: FRAME_HEIGHT, outline });
-    scene.label(Formula::word(word), centre.x, centre.y, FONT);
-}
-
-/// Dots, one level on each ray of a ring. Only the source and the target are named.
-fn ring(scene: &mut Scene, cycle: &Cycle) {
-    let polar = |level: f64, offset: f64| {
-        let (sin, cos) = (TAU * level / cycle.period as f64).sin_cos();
-        let radius = 165.0 + RING_STEP * offset;
-        Point::new(-radius * sin, -radius * cos)
-    };
-    let centre = |node: &Node| polar(node.level as f64, node.offset);
-    edges(scene, cycle, |from, to| Curve::line(centre(from), centre(to)));
-    for (v, node) in cycle.nodes.iter().enumerate() {
-        let (centre, radius) = (centre(node), if cycle.ends.contains(&v) { 3.4 } else { 1.5 });
-        let title = Some(node.word.to_string());
-        scene.add(Shape::Dot { colour: Colour::INK, centre, radius, title });
+    /// After how many steps the one walk is at a node: `3, 7`.
+    fn visits(&self, v: usize) -> Option<String> {
+        let &[side] = self.sides else { return None };
+        let name = |(i, step): (usize, usize)| {
+            if i < MOST_VISITS { step.to_string() } else { "…".into() }
+        };
+        let steps: Vec<String> =
+            self.cycle.visits(side, v).take(MOST_VISITS + 1).enumerate().map(name).collect();
+        (!steps.is_empty()).then(|| steps.join(", "))
     }
-    // The source is named outside the ring and the target inside, so the two names never meet.
-    for (v, outwards) in cycle.ends.into_iter().zip([1.0, -1.0]) {
-        let node = &cycle.nodes[v];
-        let near =
-            |other: &&Node| (other.level + cycle.period + 3 - node.level) % cycle.period <= 6;
-        let reach = cycle.nodes.iter().filter(near).map(|other| other.offset.abs());
-        let offset = outwards * (reach.fold(0.0, f64::max) + 1.2);
-        let [foot, beyond] = [offset, offset + outwards].map(|x| polar(node.level as f64, x));
-        let at = Point::new(
-            foot.x + (beyond.x - foot.x) / RING_STEP * frame_width(&node.word) / 2.0,
-            foot.y + (beyond.y - foot.y) / RING_STEP * FRAME_HEIGHT / 2.0,
-        );
-        scene.add(Shape::Stroke(Pen::BOUNDARY, Curve::line(centre(node), at)));
-        frame(scene, &node.word, at, true);
-    }
-}
 
-fn edges(scene: &mut Scene, cycle: &Cycle, line: impl Fn(&Node, &Node) -> Curve) {
-    let lines =
-        || cycle.edges.iter().map(|(&[a, b], e)| (line(&cycle.nodes[a], &cycle.nodes[b]), e));
-    for side in Side::BOTH {
-        for (line, _) in lines().filter(|(_, edge)| edge.used[side as usize]) {
-            scene.add(Shape::Stroke(Pen::band(side), line));
+    /// The word of a node, and its visits in brackets.
+    fn name(&self, v: usize) -> Formula {
+        let visits = self.visits(v).map_or(String::new(), |steps| format!(" ({steps})"));
+        Formula::word(&self.cycle.nodes[v].word).then(Formula::math(visits))
+    }
+
+    fn frame_width(&self, v: usize) -> f64 {
+        glyphs::width(&self.name(v)) * FONT + 6.0
+    }
+
+    fn frame(&mut self, v: usize, centre: Point) {
+        let outline = if self.cycle.ends.contains(&v) { 1.3 } else { 0.4 };
+        let width = self.frame_width(v);
+        self.scene.add(Shape::Frame { centre, width, height: FRAME_HEIGHT, outline });
+        self.scene.label(self.name(v), centre.x, centre.y, FONT);
+    }
+
+    /// Words in frames, one level in a row, up the left side and down the right.
+    fn columns(&mut self) {
+        let Cycle { nodes, period, .. } = self.cycle;
+        let width = (0..nodes.len()).map(|v| self.frame_width(v)).fold(0.0, f64::max);
+        let widest = nodes.iter().map(|node| node.offset.abs()).fold(0.0, f64::max);
+        let centre = |node: &Node| {
+            let back = (period - node.level) % period;
+            let side = f64::from(node.level.cmp(&back) as i8);
+            let x = (side * (widest + 0.65) + node.offset) * (width + 6.0);
+            Point::new(x, node.level.min(back) as f64 * 34.0)
+        };
+        self.edges(&|from, to| {
+            let (a, b) = (centre(from), centre(to));
+            // From the rim of one frame to that of the next, so that no edge passes behind a word.
+            let rim = (FRAME_HEIGHT / 2.0).copysign(b.y - a.y);
+            // With only two levels, the two ways round join the same pair of frames.
+            let apart = if *period == 2 { -1.5 * rim } else { 0.0 };
+            [Point::new(a.x + apart, a.y + rim), Point::new(b.x + apart, b.y - rim)]
+        });
+        for (v, node) in nodes.iter().enumerate() {
+            self.frame(v, centre(node));
         }
     }
-    lines().for_each(|(line, edge)| scene.add(Shape::Stroke(pen(edge.order), line)));
+
+    /// Dots, one level on each ray of a ring. Only the source and the target are named.
+    fn ring(&mut self) {
+        let Cycle { nodes, period, ends, .. } = self.cycle;
+        let polar = |level: f64, offset: f64| {
+            let (sin, cos) = (TAU * level / *period as f64).sin_cos();
+            let radius = 165.0 + RING_STEP * offset;
+            Point::new(-radius * sin, -radius * cos)
+        };
+        let centre = |node: &Node| polar(node.level as f64, node.offset);
+        self.edges(&|from, to| [from, to].map(centre));
+        for (v, node) in nodes.iter().enumerate() {
+            let (centre, radius) = (centre(node), if ends.contains(&v) { 3.4 } else { 1.5 });
+            let title = Some(self.name(v).plain(""));
+            self.scene.add(Shape::Dot { colour: Colour::INK, centre, radius, title });
+        }
+        // The source is named outside the ring and the target inside, so the two names never meet.
+        for (&v, outwards) in ends.iter().zip([1.0, -1.0]) {
+            let level = nodes[v].level;
+            let near = |other: &&Node| (other.level + period + 3 - level) % period <= 6;
+            let reach = nodes.iter().filter(near).map(|other| other.offset.abs());
+            let offset = outwards * (reach.fold(0.0, f64::max) + 1.2);
+            let [foot, beyond] = [offset, offset + outwards].map(|x| polar(level as f64, x));
+            let at = Point::new(
+                foot.x + (beyond.x - foot.x) / RING_STEP * self.frame_width(v) / 2.0,
+                foot.y + (beyond.y - foot.y) / RING_STEP * FRAME_HEIGHT / 2.0,
+            );
+            self.scene.line(Pen::BOUNDARY, centre(&nodes[v]), at);
+            self.frame(v, at);
+        }
+    }
+
+    /// All edges, with a band under those of a walk, and an arrowhead for each way that it takes them.
+    fn edges(&mut self, ends: &dyn Fn(&Node, &Node) -> [Point; 2]) {
+        let Cycle { nodes, edges, walks, .. } = self.cycle;
+        let ends = |[a, b]: [usize; 2]| ends(&nodes[a], &nodes[b]);
+        let mut arrows = Vec::new();
+        for &side in self.sides {
+            for Stride { edge, forwards } in
+                BTreeSet::from_iter(walks[side as usize].iter().copied())
+            {
+                let [a, b] = ends(edge);
+                self.scene.line(band(side), a, b);
+                arrows.push(if forwards { [a, b] } else { [b, a] });
+            }
+        }
+        for (&edge, &order) in edges {
+            let [a, b] = ends(edge);
+            self.scene.line(pen(order), a, b);
+        }
+        arrows.into_iter().for_each(|[from, to]| self.arrowhead(from, to));
+    }
+
+    /// Past the middle, so that those of the two directions point away from each other.
+    fn arrowhead(&mut self, from: Point, to: Point) {
+        let length = (to.x - from.x).hypot(to.y - from.y);
+        let (tip, [x, y]) =
+            (from.towards(to, 0.78), [to.x - from.x, to.y - from.y].map(|d| d / length));
+        for turn in [-2.3, 2.3] {
+            let barb = Point::new(tip.x - 3.4 * x - turn * y, tip.y - 3.4 * y + turn * x);
+            self.scene.line(Pen::solid(Colour::INK, 0.8), tip, barb);
+        }
+    }
+
+    /// The key to the lines, under the graph.
+    fn legend(&mut self) {
+        let paths = self.sides.iter().map(|&side| (band(side), Formula(vec![Atom::Path(side)])));
+        let orders: BTreeSet<usize> = self.cycle.edges.values().copied().collect();
+        let moves = orders.into_iter().map(|m| (pen(m), Formula::math(format!("m={m}"))));
+        let keys: Vec<(Pen, Formula)> = paths.chain(moves).collect();
+        let room = |formula: &Formula| 30.0 + glyphs::width(formula) * FONT;
+        let y = self.scene.low.y - 16.0;
+        let mut x = 4.0 - keys.iter().map(|key| room(&key.1)).sum::<f64>() / 2.0;
+        for (pen, formula) in keys {
+            self.scene.line(pen, Point::new(x, y), Point::new(x + 14.0, y));
+            x += room(&formula);
+            let middle = x - 10.0 - glyphs::width(&formula) * FONT / 2.0;
+            self.scene.label(formula, middle, y, FONT);
+        }
+    }
+}
+
+fn band(side: Side) -> Pen {
+    Pen::solid(Colour::PATHS[side as usize], 5.5)
 }
 
 /// The more letters a move changes, the heavier its edge.
@@ -109,24 +193,5 @@ fn pen(order: usize) -> Pen {
         2 => Pen::solid(Colour::FAINT, 0.35),
         3 => Pen::solid(Colour::INK, 0.55),
         _ => Pen::solid(Colour::INK, 1.3),
-    }
-}
-
-/// The key to the lines, under the graph.
-fn legend(scene: &mut Scene, cycle: &Cycle) {
-    let mut orders: Vec<usize> = cycle.edges.values().map(|edge| edge.order).collect();
-    orders.sort_unstable();
-    orders.dedup();
-    let paths = Side::BOTH.map(|side| (Pen::band(side), Formula(vec![Atom::Path(side)])));
-    let moves = orders.into_iter().map(|m| (pen(m), Formula::math(format!("m = {m}"))));
-    let keys: Vec<(Pen, Formula)> = paths.into_iter().chain(moves).collect();
-    let room = |formula: &Formula| 30.0 + formula.width() * FONT;
-    let y = scene.low.y - 16.0;
-    let mut x = 4.0 - keys.iter().map(|key| room(&key.1)).sum::<f64>() / 2.0;
-    for (pen, formula) in keys {
-        scene.add(Shape::Stroke(pen, Curve::line(Point::new(x, y), Point::new(x + 14.0, y))));
-        x += room(&formula);
-        let middle = x - 10.0 - formula.width() * FONT / 2.0;
-        scene.label(formula, middle, y, FONT);
     }
 }

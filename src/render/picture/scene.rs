@@ -1,36 +1,9 @@
 //! What is drawn, whatever the file format. Lengths are in points, and y grows upwards.
 
-use crate::certificate::Side;
-use crate::coxeter::Generator;
+use super::colour::Colour;
+use super::glyphs;
 use crate::render::formula::Formula;
 use crate::render::layout::{Curve, Point};
-
-/// A colour, with the name under which TikZ knows it.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Colour {
-    pub name: &'static str,
-    pub rgb: [u8; 3],
-}
-
-impl Colour {
-    /// The paper's colours of s, t and u, under the paper's names.
-    pub const GENERATORS: [Self; 3] = [
-        Self { name: "scolor", rgb: [255, 0, 0] },
-        Self { name: "tcolor", rgb: [0, 0, 255] },
-        Self { name: "ucolor", rgb: [100, 200, 80] },
-    ];
-    pub const PATHS: [Self; 2] = [
-        Self { name: "leftpathcolor", rgb: [255, 176, 59] },
-        Self { name: "rightpathcolor", rgb: [190, 150, 240] },
-    ];
-    pub const INK: Self = Self { name: "inkcolor", rgb: [0, 0, 0] };
-    pub const FAINT: Self = Self { name: "faintcolor", rgb: [128, 128, 128] };
-    pub const PAPER: Self = Self { name: "papercolor", rgb: [255, 255, 255] };
-
-    pub fn of(r: Generator) -> Self {
-        Self::GENERATORS[r.index()]
-    }
-}
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Pen {
@@ -44,11 +17,6 @@ impl Pen {
 
     pub fn solid(colour: Colour, width: f64) -> Self {
         Self { colour, width, dashed: false }
-    }
-
-    /// The band under the edges of a path. L is the wider, so both show on an edge that they share.
-    pub fn band(side: Side) -> Self {
-        Self::solid(Colour::PATHS[side as usize], [6.4, 3.2][side as usize])
     }
 }
 
@@ -108,17 +76,22 @@ impl Scene {
                 self.hold(centre, width + outline, height + outline);
             }
             Shape::Label { ref formula, centre, size } => {
-                self.hold(centre, formula.width() * size, 1.3 * size);
+                self.hold(centre, glyphs::width(formula) * size, 1.3 * size);
             }
         }
         self.shapes.push(shape);
+    }
+
+    pub fn line(&mut self, pen: Pen, from: Point, to: Point) {
+        self.add(Shape::Stroke(pen, Curve::line(from, to)));
     }
 
     pub fn label(&mut self, formula: Formula, x: f64, y: f64, size: f64) {
         self.add(Shape::Label { formula, centre: Point::new(x, y), size });
     }
 
-    fn hold(&mut self, Point { x, y }: Point, width: f64, height: f64) {
+    /// Makes the rectangle hold another one, of this centre and size.
+    pub fn hold(&mut self, Point { x, y }: Point, width: f64, height: f64) {
         self.low = Point::new(self.low.x.min(x - width / 2.0), self.low.y.min(y - height / 2.0));
         self.high = Point::new(self.high.x.max(x + width / 2.0), self.high.y.max(y + height / 2.0));
     }

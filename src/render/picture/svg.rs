@@ -2,8 +2,9 @@
 //! be read on a page of any colour.
 
 use super::Picture;
-use super::scene::{Colour, Pen, Scene, Shape, number};
-use crate::render::formula::{Atom, Formula};
+use super::colour::Colour;
+use super::glyphs::{Glyph, SCRIPT, glyphs};
+use super::scene::{Pen, Scene, Shape, number};
 use crate::render::layout::{Curve, Point};
 
 const MARGIN: f64 = 8.0;
@@ -41,7 +42,7 @@ impl Picture {
     /// Rows about as long as makes the whole a square, but with room for a few diagrams.
     fn rows(&self) -> impl Iterator<Item = &[Scene]> {
         let area: f64 = self.scenes.iter().map(|scene| scene.width() * scene.height()).sum();
-        let (limit, mut rest) = (area.sqrt().max(800.0), self.scenes.as_slice());
+        let (limit, mut rest) = (area.sqrt().max(1000.0), self.scenes.as_slice());
         std::iter::from_fn(move || {
             let mut width = 0.0;
             let fits = |scene: &&Scene| {
@@ -62,13 +63,13 @@ fn element(shape: &Shape) -> String {
     match *shape {
         Shape::Stroke(Pen { colour, width, dashed }, ref curve) => {
             let dashes = if dashed { r#" stroke-dasharray="3 3""# } else { "" };
-            let (d, colour) = (outline(curve), hex(colour));
+            let (d, colour) = (outline(curve), hex(colour.rgb));
             format!(
                 r#"<path d="{d}" fill="none" stroke="{colour}" stroke-width="{width}"{dashes}/>"#
             )
         }
         Shape::Dot { colour, centre, radius, ref title } => {
-            let ([x, y], colour) = (coordinates(centre), hex(colour));
+            let ([x, y], colour) = (coordinates(centre), hex(colour.rgb));
             let end = title.as_ref().map_or("/".into(), |t| format!("><title>{t}</title></circle"));
             format!(r#"<circle cx="{x}" cy="{y}" r="{radius}" fill="{colour}"{end}>"#)
         }
@@ -81,8 +82,9 @@ fn element(shape: &Shape) -> String {
         }
         Shape::Label { ref formula, centre, size } => {
             // The axis of a formula is a quarter of an em above its baseline.
-            let [x, y] = coordinates(Point::new(centre.x, centre.y - size / 4.0));
-            format!(r#"<text x="{x}" y="{y}" font-size="{size}">{}</text>"#, spans(formula, size))
+            let baseline = Point::new(centre.x, centre.y - size / 4.0);
+            let spans: String = glyphs(formula).iter().map(|g| span(g, baseline, size)).collect();
+            format!(r#"<text font-size="{size}">{spans}</text>"#)
         }
     }
 }
@@ -98,50 +100,19 @@ fn outline(curve: &Curve) -> String {
     format!("M{}{}", pair(curve.start), arcs.collect::<String>())
 }
 
-fn hex(Colour { rgb: [red, green, blue], .. }: Colour) -> String {
+fn hex([red, green, blue]: [u8; 3]) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
-/// A run of text: its colour, whether it is italic, and how many ems below the baseline it stands.
-type Run = (String, Colour, bool, f64);
-
-fn runs(atom: &Atom) -> Vec<Run> {
-    match *atom {
-        Atom::Math(ref text) => {
-            // Viewers drop a plain space at the edge of a span.
-            let text = text.replace('-', "−").replace('…', "⋯").replace(" = ", "\u{A0}=\u{A0}");
-            let pieces = text.split_inclusive(char::is_alphabetic).flat_map(|piece| {
-                let (upright, italic) =
-                    piece.split_at(piece.trim_end_matches(char::is_alphabetic).len());
-                [(upright.into(), Colour::INK, false, 0.0), (italic.into(), Colour::INK, true, 0.0)]
-            });
-            pieces.collect()
-        }
-        Atom::Letter(r) => vec![(r.to_string(), Colour::of(r), true, 0.0)],
-        Atom::Root(r, exponent) => {
-            let power = if exponent > 1 { exponent.to_string() } else { String::new() };
-            let parts =
-                [("α".into(), true, 0.0), (r.to_string(), true, 0.2), (power, false, -0.35)];
-            parts.map(|(text, italic, drop)| (text, Colour::of(r), italic, drop)).into()
-        }
-        Atom::Path(side) => {
-            vec![("P".into(), Colour::INK, true, 0.0), (side.to_string(), Colour::INK, true, 0.2)]
-        }
-    }
-}
-
-/// Scripts are moved by `dy`, which every viewer knows, and which lasts until it is undone.
-fn spans(formula: &Formula, size: f64) -> String {
-    let mut level = 0.0;
-    let span = |(text, colour, italic, drop): Run| {
-        let dy = number((drop - std::mem::replace(&mut level, drop)) * size);
-        let attributes = [
-            (colour != Colour::INK).then(|| format!(r#" fill="{}""#, hex(colour))),
-            italic.then(|| r#" font-style="italic""#.into()),
-            (drop != 0.0).then(|| format!(r#" font-size="{}""#, number(0.7 * size))),
-            (dy != 0.0).then(|| format!(r#" dy="{dy}""#)),
-        ];
-        format!("<tspan{}>{text}</tspan>", attributes.into_iter().flatten().collect::<String>())
-    };
-    formula.0.iter().flat_map(runs).filter(|run| !run.0.is_empty()).map(span).collect()
+/// Each character has its own place: viewers differ in how they centre a line of several spans.
+fn span(glyph: &Glyph, baseline: Point, size: f64) -> String {
+    let Glyph { character, colour, at } = *glyph;
+    let [x, y] = coordinates(Point::new(baseline.x + at.x * size, baseline.y + at.y * size));
+    let attributes = [
+        (colour != Colour::INK).then(|| format!(r#" fill="{}""#, hex(colour.of_text()))),
+        character.is_alphabetic().then(|| r#" font-style="italic""#.into()),
+        (at.y != 0.0).then(|| format!(r#" font-size="{}""#, number(SCRIPT * size))),
+    ];
+    let attributes: String = attributes.into_iter().flatten().collect();
+    format!(r#"<tspan x="{x}" y="{y}"{attributes}>{character}</tspan>"#)
 }

@@ -1,6 +1,6 @@
 use super::cycle::{Cycle, Vertices};
 use super::scene::{Pen, Scene, Shape};
-use super::{Picture, summand};
+use super::{Figure, Picture};
 use crate::certificate::{Relation, Side, Term};
 use crate::coxeter::Mask;
 use crate::coxeter::tests::{rank_three, system};
@@ -29,6 +29,7 @@ fn ink(scene: &Scene) -> Vec<Point> {
 #[test]
 fn a_box_of_any_size_stays_left_of_the_strands() {
     let relation = catalog::standard(&system("H3"));
+    let expansion = relation.check().unwrap();
     for (e, f) in [(12398, 16435), (0, 0), (32767, 32767)] {
         for degree in [0, 1, 4, 9] {
             let coefficient = Polynomial::new(
@@ -36,7 +37,7 @@ fn a_box_of_any_size_stays_left_of_the_strands() {
             );
             let endpoint = relation.system().endpoint(&relation.source, Mask(e));
             let term = Term { e: Mask(e), f: Mask(f), endpoint, coefficient };
-            let scene = super::panel(&summand(&relation, &term));
+            let scene = Figure::leaf(&expansion, &term).picture(false).scenes.remove(0);
             let [(centre, width, height)] = frames(&scene)[..] else { panic!("not one box") };
             for point in ink(&scene).iter().filter(|point| point.y.abs() < height / 2.0 + 2.0) {
                 assert!(point.x > centre.x + width / 2.0 + 2.0);
@@ -48,9 +49,7 @@ fn a_box_of_any_size_stays_left_of_the_strands() {
 #[test]
 fn the_rex_graph_of_h3_has_the_papers_size() {
     let relation = catalog::standard(&system("H3"));
-    let used = |cycle: &Cycle| {
-        Side::BOTH.map(|side| cycle.edges.values().filter(|e| e.used[side as usize]).count())
-    };
+    let used = |cycle: &Cycle| cycle.walks.each_ref().map(Vec::len);
     let words = Cycle::new(&relation, Vertices::Words);
     assert_eq!((words.nodes.len(), words.edges.len(), used(&words)), (286, 640, [31, 31]));
     let classes = Cycle::new(&relation, Vertices::Classes);
@@ -64,9 +63,11 @@ fn path_l_sets_out_on_the_left() {
     let mut relation = catalog::standard(&system("B3"));
     for _ in 0..2 {
         let cycle = Cycle::new(&relation, Vertices::Words);
-        for ([from, _], edge) in &cycle.edges {
-            let first_half = cycle.nodes[*from].level < cycle.period / 2;
-            assert!(!edge.used[usize::from(first_half)]);
+        for side in Side::BOTH {
+            for stride in &cycle.walks[side as usize] {
+                let first_half = cycle.nodes[stride.edge[0]].level < cycle.period / 2;
+                assert_eq!([first_half, stride.forwards], [side == Side::L; 2]);
+            }
         }
         relation.claim = crate::certificate::Claim::Paths(
             [Side::R, Side::L].map(|side| relation.path(side).to_vec()),
@@ -82,16 +83,17 @@ fn words_in_a_rex_graph_cover_neither_each_other_nor_an_edge() {
             [target, source.clone()].map(|end| Relation::cut(&leaves, source.clone(), end))
         {
             for vertices in [Vertices::Words, Vertices::Classes] {
-                let scene = &Picture::rex_graph(&relation, vertices).scenes[0];
-                let (frames, ink) = (frames(scene), ink(scene));
-                assert!(!frames.is_empty());
-                for (i, &(centre, width, height)) in frames.iter().enumerate() {
-                    let within = |point: &Point, scale: f64| {
-                        (point.x - centre.x).abs() < scale * width
-                            && (point.y - centre.y).abs() < scale * height
-                    };
-                    assert!(!frames[..i].iter().any(|other| within(&other.0, 1.0)), "{kind}");
-                    assert!(!ink.iter().any(|point| within(point, 0.49)), "{kind}");
+                for scene in Picture::rex_graph(&relation, vertices).scenes {
+                    let (frames, ink) = (frames(&scene), ink(&scene));
+                    assert!(!frames.is_empty());
+                    for (i, &(centre, width, height)) in frames.iter().enumerate() {
+                        let within = |point: &Point, scale: f64| {
+                            (point.x - centre.x).abs() < scale * width
+                                && (point.y - centre.y).abs() < scale * height
+                        };
+                        assert!(!frames[..i].iter().any(|other| within(&other.0, 1.0)), "{kind}");
+                        assert!(!ink.iter().any(|point| within(point, 0.49)), "{kind}");
+                    }
                 }
             }
         }

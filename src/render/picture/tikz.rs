@@ -3,69 +3,79 @@
 use anyhow::{Result, ensure};
 
 use super::Picture;
-use super::scene::{Colour, Pen, Scene, Shape, number};
+use super::colour::Colour;
+use super::scene::{Pen, Scene, Shape, number};
+use crate::coxeter::Generator;
 use crate::render::layout::Point;
 
 /// TeX has no length beyond 16,384 points, and a page needs margins.
 const LONGEST: f64 = 16_000.0;
 
+/// The size of A4 paper, and what a page needs beyond its picture.
+const A4: [f64; 2] = [597.0, 845.0];
+const MARGINS: f64 = 34.0;
+
 /// Gathers a row in box 0, and sets it when box 2 no longer fits. One paragraph of hundreds of
-/// pictures would exhaust TeX's memory.
-const ROWS: &str = r"\par\raggedright\lineskip=12pt\lineskiplimit=12pt\setbox0\hbox{}%
-\def\addtorow{%
-  \ifdim\wd0>0pt \ifdim\dimexpr\wd0+\wd2+4pt\relax>\linewidth \noindent\box0\par\fi\fi
+/// pictures would exhaust TeX's memory. In a formula there are no paragraphs, and the rows are stacked.
+const ROWS: &str = r"\def\addtorow{%
+  \ifdim\wd0>0pt \ifdim\dimexpr\wd0+\wd2+4pt\relax>\linewidth \setrow\fi\fi
   \setbox0\hbox{\ifdim\wd0>0pt \unhbox0\hskip4pt\fi\box2}}%
+\ifmmode\def\setrow{\box0\relax}\vcenter\else\def\setrow{\noindent\box0\par}\fi
+{\par\raggedright\lineskip=12pt\lineskiplimit=12pt\setbox0\hbox{}%
 ";
 
 impl Picture {
     /// A piece to `\input` into a document that loads TikZ, or else a whole document.
     pub fn tikz(&self, standalone: bool) -> Result<String> {
-        let most = |of: fn(&Scene) -> f64| self.scenes.iter().map(of).fold(0.0, f64::max).ceil();
-        let (width, height) = (most(Scene::width), most(Scene::height));
+        let longest = self.most(Scene::width).max(self.most(Scene::height));
         ensure!(
-            height <= LONGEST,
-            "the picture is {height} points tall, more than TeX can set; draw it as SVG"
+            longest <= LONGEST,
+            "the picture is {longest} points long, more than TeX can set; draw it as SVG"
         );
-        let pictures: Vec<String> = self.scenes.iter().map(tikzpicture).collect();
-        let body = match pictures.as_slice() {
-            [only] => only.clone(),
-            _ => {
-                let placed = pictures
-                    .iter()
-                    .map(|picture| format!("\\setbox2\\hbox{{%\n{picture}}}\\addtorow\n"));
-                format!("{ROWS}{}\\noindent\\box0\\par\n", placed.collect::<String>())
+        let body = match self.scenes.as_slice() {
+            [only] => tikzpicture(only),
+            scenes => {
+                let place =
+                    |scene| format!("\\setbox2\\hbox{{%\n{}}}\\addtorow\n", tikzpicture(scene));
+                format!("{ROWS}{}\\setrow}}%\n", scenes.iter().map(place).collect::<String>())
             }
         };
-        let colours = Colour::GENERATORS.into_iter().chain(Colour::PATHS);
-        let colours = colours.chain([Colour::INK, Colour::FAINT, Colour::PAPER]).map(
-            |Colour { name, rgb }| {
-                format!("\\providecolor{{{name}}}{{RGB}}{{{},{},{}}}%\n", rgb[0], rgb[1], rgb[2])
-            },
-        );
+        let colours = Colour::all().map(|Colour { name, rgb: [red, green, blue], .. }| {
+            format!("\\providecolor{{{name}}}{{RGB}}{{{red},{green},{blue}}}%\n")
+        });
         let piece = format!(
             "% {}\n% Needs \\usepackage{{tikz}}.\n\\begingroup\n{}{body}\\endgroup\n",
             self.title,
             colours.collect::<String>()
         );
-        if !standalone {
-            return Ok(piece);
-        }
-        // One scene gets a page of its own size. An equation gets A4, or more if a term needs it.
-        let (least, piece) = match pictures.len() {
+        Ok(if standalone { self.document(&piece) } else { piece })
+    }
+
+    fn most(&self, of: fn(&Scene) -> f64) -> f64 {
+        self.scenes.iter().map(of).fold(0.0, f64::max).ceil()
+    }
+
+    /// One row gets a page of its own size. More get A4, or what the largest scene needs.
+    fn document(&self, piece: &str) -> String {
+        let row: f64 = self.scenes.iter().map(|scene| scene.width().ceil() + 4.0).sum();
+        let (width, height, body) = if self.scenes.len() == 1 || row + MARGINS <= A4[0] {
+            let height = self.most(|scene| scene.high.y) + self.most(|scene| -scene.low.y);
             // A last line with depth would be followed by an empty page.
-            1 => ([0.0; 2], format!("\\vbox{{\\noindent\n{piece}\\par\\kern0pt}}\n")),
-            _ => ([597.0, 845.0], piece),
+            let body = format!("\\vbox{{\\parindent0pt\n{piece}\\par\\kern0pt}}\n");
+            (row - 4.0 + MARGINS, height + MARGINS, body)
+        } else {
+            let [width, height] = [Scene::width, Scene::height].map(|of| self.most(of) + MARGINS);
+            (width.max(A4[0]), height.max(A4[1]), piece.into())
         };
-        let (width, height) = ((width + 34.0).max(least[0]), (height + 34.0).max(least[1]));
-        Ok(format!(
+        format!(
             "\\documentclass{{article}}
 \\usepackage[paperwidth={width}pt,paperheight={height}pt,margin=16pt]{{geometry}}
 \\usepackage{{tikz}}
 \\pagestyle{{empty}}
 \\begin{{document}}
-{piece}\\end{{document}}
+{body}\\end{{document}}
 "
-        ))
+        )
     }
 }
 
@@ -106,9 +116,14 @@ fn command(shape: &Shape) -> String {
         Shape::Label { ref formula, centre, size } => format!(
             "\\node[inkcolor, anchor=base, font=\\fontsize{{{size}}}{{{size}}}\\selectfont] at {} {{${}$}}",
             pair(Point::new(centre.x, centre.y - size / 4.0)),
-            formula.latex(true)
+            formula.latex(paint)
         ),
     }
+}
+
+fn paint(r: Generator, text: String) -> String {
+    let Colour { name, share, .. } = Colour::of(r);
+    format!("{{\\color{{{name}!{share}!inkcolor}}{text}}}")
 }
 
 fn pair(point: Point) -> String {

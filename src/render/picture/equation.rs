@@ -1,0 +1,193 @@
+//! A line of diagrams with signs, numbers and brackets between them.
+//!
+//! A sum inside a morphism is never multiplied out: `f ; (g + h) ; k` is set as k ∘ (g + h) ∘ f.
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use super::colour::Colour;
+use super::glyphs;
+use super::panel::{self, Panel, Style, abridge};
+use super::scene::{Pen, Scene, Shape};
+use crate::coxeter::Word;
+use crate::diagram::{Morphism, Part, Slice, Vertex};
+use crate::field::{Polynomial, ZPhi};
+use crate::render::formula::{Coefficient, Formula};
+use crate::render::layout::{Curve, Point};
+
+/// Numbers in boxes are gathered in front of a composite until their product has this many bits.
+const GATHERED_BITS: u64 = 4096;
+
+pub enum Mark {
+    Text(Formula),
+    Open,
+    Close,
+}
+
+impl Mark {
+    pub fn sign(symbol: impl Into<String>) -> Self {
+        Self::Text(Formula::math(symbol))
+    }
+}
+
+/// A diagram with what stands around it. A row may break only between two of these.
+struct Operand {
+    before: Vec<Mark>,
+    panel: Panel,
+    after: Vec<Mark>,
+    caption: Option<Formula>,
+}
+
+/// It is written from left to right.
+#[derive(Default)]
+pub struct Equation {
+    operands: Vec<Operand>,
+    /// The marks since the last diagram.
+    pending: Vec<Mark>,
+}
+
+impl Equation {
+    pub fn mark(&mut self, mark: Mark) {
+        match (&mark, self.operands.last_mut()) {
+            (Mark::Close, Some(last)) => last.after.push(mark),
+            _ => self.pending.push(mark),
+        }
+    }
+
+    pub fn diagram(&mut self, source: &Word, slices: Vec<Slice>) {
+        let (before, panel) =
+            (std::mem::take(&mut self.pending), Panel { source: source.clone(), slices });
+        self.operands.push(Operand { before, panel, after: Vec::new(), caption: None });
+    }
+
+    /// Names the last diagram.
+    pub fn caption(&mut self, caption: Formula) {
+        self.operands.last_mut().expect("a diagram").caption = Some(caption);
+    }
+
+    /// The sign and the number before a summand. A leading + and a factor 1 are left out.
+    pub fn coefficient(&mut self, coefficient: &Coefficient, is_first: bool) {
+        if coefficient.sign == '-' || !is_first {
+            self.mark(Mark::sign(coefficient.sign));
+        }
+        if !coefficient.is_sign() {
+            self.mark(Mark::Text(coefficient.factor(abridge)));
+        }
+    }
+
+    pub fn morphism(&mut self, morphism: &Morphism) {
+        self.summand(&morphism.parts, &mut morphism.source.clone(), &morphism.divisor, true);
+    }
+
+    /// A composite over a divisor, as one summand or, if it is a bare sum, as several. This turns
+    /// `word` from its source into its target.
+    fn summand(&mut self, parts: &[Part], word: &mut Word, divisor: &BigInt, is_first: bool) {
+        let (scalar, parts) = gather_numbers(parts);
+        if let ([Part::Sum(summands)], true) = (&parts[..], scalar == ZPhi::new(1, 0)) {
+            return self.sum(summands, word, divisor, is_first);
+        }
+        self.coefficient(&Coefficient::new(&Polynomial::constant(scalar), divisor), is_first);
+        if parts.is_empty() {
+            return self.diagram(word, Vec::new());
+        }
+        let is_slice = |part: &Part| matches!(part, Part::Slice(_));
+        let factors = parts.chunk_by(|a, b| is_slice(a) && is_slice(b));
+        let factors: Vec<Self> = factors.map(|factor| Self::factor(factor, word)).collect();
+        for (i, factor) in factors.into_iter().rev().enumerate() {
+            if i > 0 {
+                self.mark(Mark::sign("∘"));
+            }
+            self.append(factor);
+        }
+    }
+
+    fn sum(&mut self, summands: &[Vec<Part>], word: &mut Word, divisor: &BigInt, is_first: bool) {
+        let source = word.clone();
+        for (i, parts) in summands.iter().enumerate() {
+            word.clone_from(&source);
+            self.summand(parts, word, divisor, is_first && i == 0);
+        }
+    }
+
+    /// One sum in brackets, or some slices as one diagram.
+    fn factor(parts: &[&Part], word: &mut Word) -> Self {
+        let (mut factor, source, mut slices) = (Self::default(), word.clone(), Vec::new());
+        for part in parts {
+            match part {
+                Part::Sum(summands) => {
+                    factor.mark(Mark::Open);
+                    factor.sum(summands, word, &BigInt::one(), true);
+                    factor.mark(Mark::Close);
+                    return factor;
+                }
+                Part::Slice(slice) => {
+                    slice.pass(word);
+                    slices.push(slice.clone());
+                }
+            }
+        }
+        factor.diagram(&source, slices);
+        factor
+    }
+
+    fn append(&mut self, mut other: Self) {
+        other.operands[0].before.splice(..0, self.pending.drain(..));
+        self.operands.append(&mut other.operands);
+    }
+
+    /// One for each diagram.
+    pub fn scenes(mut self, letters: bool) -> Vec<Scene> {
+        self.operands.last_mut().expect("a diagram").after.append(&mut self.pending);
+        let panels: Vec<&Panel> = self.operands.iter().map(|operand| &operand.panel).collect();
+        // Few strands can afford more room.
+        let unit = if panels.iter().all(|panel| panel.source.len() <= 8) { 14.0 } else { 9.0 };
+        let scenes = panel::draw_all(&panels, Style { unit, letters });
+        let dress = |(operand, mut scene): (Operand, Scene)| {
+            let (middle, half) = (scene.low.x.midpoint(scene.high.x), scene.high.y);
+            if let Some(caption) = operand.caption {
+                scene.label(caption, middle, scene.low.y - 9.0, 8.0);
+            }
+            operand.before.into_iter().rev().for_each(|mark| mark.draw(&mut scene, -1.0, half));
+            operand.after.into_iter().for_each(|mark| mark.draw(&mut scene, 1.0, half));
+            scene
+        };
+        self.operands.into_iter().zip(scenes).map(dress).collect()
+    }
+}
+
+/// The product of the boxes that hold only a number, and the other parts.
+fn gather_numbers(parts: &[Part]) -> (ZPhi, Vec<&Part>) {
+    let (mut product, mut others) = (ZPhi::new(1, 0), Vec::new());
+    for part in parts {
+        match part {
+            Part::Slice(Slice { vertex: Vertex::Box(f), .. })
+                if f.degree() == 0 && product.bits() < GATHERED_BITS =>
+            {
+                product = f.terms().first().map_or_else(ZPhi::default, |term| &product * &term.1);
+            }
+            _ => others.push(part),
+        }
+    }
+    (product, others)
+}
+
+impl Mark {
+    /// Sets it to the left (`outwards` is −1) or the right (1) of a scene. It grows with the
+    /// diagram, which reaches from −`half` to `half`.
+    fn draw(self, scene: &mut Scene, outwards: f64, half: f64) {
+        let edge = if outwards < 0.0 { scene.low.x } else { scene.high.x };
+        let at = |distance: f64, y: f64| Point::new(edge + outwards * distance, y);
+        if let Self::Text(formula) = self {
+            let size = (half / 12.0).clamp(11.0, 18.0).round();
+            let x = at(3.0 + glyphs::width(&formula) * size / 2.0, 0.0).x;
+            return scene.label(formula, x, 0.0, size);
+        }
+        let (tip, back, bend) = (half + 2.0, 6.0, half.min(16.0));
+        let arcs = vec![
+            [at(back, bend / 3.0 - tip), at(back, bend - tip), at(back, 0.0)],
+            [at(back, tip - bend), at(back, tip - bend / 3.0), at(2.0, tip)],
+        ];
+        let bracket = Curve { start: at(2.0, -tip), arcs };
+        scene.add(Shape::Stroke(Pen::solid(Colour::INK, 0.6), bracket));
+    }
+}
