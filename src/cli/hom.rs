@@ -13,7 +13,7 @@ use super::terminal;
 use crate::coxeter::hecke::{self, coefficient_degree};
 use crate::coxeter::{Element, Mask, System, Word};
 use crate::render::json::{Json, object};
-use crate::render::text;
+use crate::render::{forms, text};
 
 /// The limits of `--list`.
 const MAX_LISTED_LETTERS: usize = 20;
@@ -191,12 +191,13 @@ impl Hom {
             object! {"e" => leaf.e.0, "f" => leaf.f.0, "degree" => leaf.degree, "endpoint" => endpoint}
         };
         object! {
-            "type" => self.system.to_string(),
+            "type" => self.system.type_name(),
+            "cartan" => forms::cartan(&self.system),
             "source" => self.source.to_string(),
             "target" => self.target.to_string(),
             "graded_rank" => Json::list(self.rank.iter().map(term)),
             "degree" => self.degree,
-            "dimension" => self.degree.map(|k| Json::number(&self.dimension(k))),
+            "dimension" => self.degree.map(|k| Json::number(self.dimension(k))),
             "double_leaves" => self.listed.as_ref().map(|leaves| Json::list(leaves.iter().map(leaf))),
         }
     }

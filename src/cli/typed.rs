@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Error, Result, anyhow, bail, ensure};
 
 use super::system::{LeavesFlag, SystemFlags, Words};
 use super::{input, produce};
@@ -65,30 +65,41 @@ impl Text<'_> {
     pub fn read<T>(self, parse: &dyn Fn(&str, Relations) -> Result<T>) -> Result<T> {
         let path = match self {
             Self::Argument(text) => {
-                return parse(text, &|name| relation(Path::new(""), name)).map_err(|error| {
-                    if Relation::named(text).is_some() {
-                        anyhow!("{text} is a relation; the difference of its paths is 'left({text}) - right({text})'")
-                    } else if text == "-" || Path::new(text).is_file() {
-                        anyhow!("this is not a morphism; to read one from there, give --file {text}")
-                    } else {
-                        error
-                    }
-                });
+                let parsed = parse(text, &|name| relation(Path::new(""), name));
+                return parsed.map_err(|error| mistaken_argument(text).unwrap_or(error));
             }
             Self::File(path) => path,
         };
         let read = || {
             let (bytes, folder) = (bytes(input::open(path)?)?, path.parent().unwrap_or(path));
-            let parsed = parse(&decode(&bytes)?, &|name| relation(folder, name));
-            if parsed.is_err() && Certificate::read(&bytes[..]).is_ok() {
-                bail!(
-                    "this is a certificate; the difference of its paths is left(\"FILE\") - right(\"FILE\")"
-                );
-            }
-            parsed
+            let text = decode(&bytes)?;
+            let parsed = parse(&text, &|name| relation(folder, name));
+            parsed.map_err(|error| mistaken_file(&text).unwrap_or(error))
         };
         read().with_context(|| input::name(path))
     }
+}
+
+/// What an argument is, if it is not a morphism at all.
+fn mistaken_argument(text: &str) -> Option<Error> {
+    if Relation::named(text).is_some() {
+        let difference = format!("left({text}) - right({text})");
+        return Some(anyhow!(
+            "{text} is a relation; the difference of its paths is '{difference}'"
+        ));
+    }
+    let is_file = text == "-" || Path::new(text).is_file();
+    is_file.then(|| anyhow!("this is not a morphism; to read one from there, give --file {text}"))
+}
+
+fn mistaken_file(text: &str) -> Option<Error> {
+    // This spares a long text in the language a second reading.
+    text.find("SOURCE")?;
+    let advice = match Certificate::read(text.as_bytes()).ok()?.relation().has_paths() {
+        true => "the difference of its paths is left(\"FILE\") - right(\"FILE\")",
+        false => "`h3cert show` prints its morphism",
+    };
+    Some(anyhow!("this is a certificate; {advice}"))
 }
 
 pub fn morphism(text: Text, setting: &Setting) -> Result<Parsed> {

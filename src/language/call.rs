@@ -9,7 +9,7 @@ use super::numbering::checked;
 use super::syntax::{Call, OneColour, Spelling, Subexpression};
 use super::value::shown;
 use crate::certificate::Side;
-use crate::coxeter::{Generator, Mask, Word};
+use crate::coxeter::{Generator, Mask, System, Word};
 use crate::diagram::{Diagram, Morphism, Vertex};
 
 impl<'a> Scope<'a> {
@@ -51,12 +51,7 @@ impl<'a> Scope<'a> {
         let check = |words: &[Word]| {
             let [x, y] = [&words[0], &words[1]];
             let is_one_element = system.check_reduced(x)? == system.check_reduced(y)?;
-            ensure!(
-                is_one_element,
-                "{} and {} are different elements of {system}",
-                shown(x),
-                shown(y)
-            );
+            ensure!(is_one_element, "{} and {} are different elements", shown(x), shown(y));
             Ok(())
         };
         span.blame(checked(system, self.numbering, &[source, target], &check))?;
@@ -107,6 +102,7 @@ impl<'a> Scope<'a> {
             return Err(span.fault("this is the certificate of a morphism, which has no two paths"));
         }
         if system != own {
+            let [system, own] = [system, own].map(System::description);
             return Err(
                 span.fault(format!("this relation is of type {system}, not {own}: give its type"))
             );

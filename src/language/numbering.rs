@@ -59,6 +59,7 @@ impl Numbering {
             let index = numbers.iter().position(|&known| known == number);
             index.map(Generator::new).ok_or_else(|| {
                 let (letters, dictionary) = (letters(system), self.dictionary(system));
+                let system = system.description();
                 anyhow!("there is no generator {number} in {system}: {letters} are {dictionary}")
             })
         };

@@ -182,6 +182,7 @@ impl<'a> Scope<'a> {
     /// Names do not outlive their system.
     fn set_system(&mut self, system: System, span: Span, setting: &Setting) -> Result<()> {
         if let Some(given) = setting.system.as_ref().filter(|&given| *given != system) {
+            let given = given.description();
             return Err(
                 span.fault(format!("the system is already given, as {given}, and this is another"))
             );

@@ -20,7 +20,7 @@ fn numbers(numbers: &[ZPhi]) -> Json {
     Json::list(numbers.iter().map(|x| [Json::number(&x.m), Json::number(&x.n)]))
 }
 
-fn cartan(system: &System) -> Json {
+pub fn cartan(system: &System) -> Json {
     Json::list(system.cartan().iter().map(|row| numbers(row)))
 }
 
