@@ -8,7 +8,7 @@ use super::induction::Problem;
 use super::kernels::{Choice, Packs};
 use super::known::{Block, Higher};
 use super::plan::{Batch, Line, Staircase};
-use super::rows::{Climb, Lanes, Rows, Seed, Worker, descend, grow};
+use super::rows::{Climb, Lanes, Rows, Seed, Stack, Worker, descend};
 use crate::coxeter::{Element, Mask};
 
 /// A register for each of the batch's partners, with line i in lane i.
@@ -107,9 +107,10 @@ impl Job<'_> {
         let mut climb = Climb::new(worker, self.problem.word(end), &self.masks(), self.batch.sheaf);
         let mut zetas: Vec<Vec<F::Scalar>> = vec![Vec::new(); higher.blocks.len()];
         // The e′, each with the place and the length of V_e′.
-        let (mut partners, mut sums): (Vec<(Mask, usize, usize)>, Vec<F::Scalar>) =
-            Default::default();
-        let (mut places, mut column): (FxHashMap<Mask, usize>, Vec<F::Scalar>) = Default::default();
+        let mut partners: Vec<(Mask, usize, usize)> = Vec::new();
+        let (mut sums, mut column) = (std::mem::take(&mut worker.sums), Stack::default());
+        let word = self.problem.word(end.other());
+        worker.partners.fit(word.len());
         for leaf in &higher.leaves[end as usize] {
             let mut images = climb.through(worker, leaf.mask).peekable();
             if images.peek().is_none() {
@@ -123,8 +124,8 @@ impl Job<'_> {
             worker.field.tuned(
                 #[inline(always)]
                 |field| {
-                    column.clear();
-                    grow(field, &mut column, zetas.len() * width);
+                    column.truncate(field, 0);
+                    column.grow(field, zetas.len() * width);
                     for (row, image) in images {
                         for ((x, zeta), register) in
                             image.iter().zip(&*zetas).zip(column.chunks_exact_mut(width))
@@ -133,22 +134,17 @@ impl Job<'_> {
                         }
                     }
                     for &(partner, term) in &leaf.terms {
-                        let start = *places.entry(partner).or_insert(sums.len());
-                        if start == sums.len() {
-                            partners.push((
-                                partner,
-                                grow(field, &mut sums, column.len()),
-                                column.len(),
-                            ));
+                        let number = worker.partners.number(partner, partners.len());
+                        if number == partners.len() {
+                            partners.push((partner, sums.grow(field, column.len()), column.len()));
                         }
-                        for (i, choice) in self.lanes.choices.iter().enumerate() {
-                            let c = field.choose(&coefficients[term as usize], choice);
-                            for g in 0..zetas.len() {
-                                field.add_product(
-                                    &mut sums[start + g * width + i],
-                                    &c,
-                                    &column[g * width + i],
-                                );
+                        let sums = sums[partners[number].1..].chunks_exact_mut(width);
+                        let c = &coefficients[term as usize];
+                        for (sums, values) in sums.zip(column.chunks_exact(width)) {
+                            for ((sum, value), choice) in
+                                sums.iter_mut().zip(values).zip(&self.lanes.choices)
+                            {
+                                field.add_product(sum, &field.choose(c, choice), value);
                             }
                         }
                     }
@@ -159,13 +155,11 @@ impl Job<'_> {
             .iter()
             .map(|&(mask, start, length)| (mask, &sums[start..start + length]))
             .collect();
-        descend(
-            worker,
-            self.problem.word(end.other()),
-            &mut seeds,
-            (columns, self.endpoint),
-            &self.lanes,
-        )
+        partners.iter().for_each(|partner| worker.partners.forget(partner.0));
+        let entries = descend(worker, word, &mut seeds, (columns, self.endpoint), &self.lanes);
+        sums.truncate(worker.field, 0);
+        worker.sums = sums;
+        entries
     }
 
     /// ζ(g), for the subexpressions g of a higher element's word that have this endpoint.

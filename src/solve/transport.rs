@@ -2,7 +2,7 @@
 //! tells morphisms apart by this.
 
 use super::kernels::{Narrow, Pack, Packs};
-use super::rows::{Program, Slots, Tracer, Weights};
+use super::rows::{Program, Slots, Space, Tracer, Weights};
 use crate::coxeter::{Element, Mask, System, Word};
 use crate::diagram::Diagram;
 use crate::field::{Field, Random};
@@ -50,7 +50,7 @@ impl Transport {
 
     /// A vector at the source of a diagram.
     pub fn random_vector(&self, diagram: usize, random: &mut Random) -> Vec<u32> {
-        let entries = 0..self.programs[diagram].sizes[2];
+        let entries = 0..self.programs[diagram].size(Space::Below);
         entries.map(|_| random.below(self.field.characteristic().into()) as u32).collect()
     }
 
@@ -59,7 +59,7 @@ impl Transport {
         let (program, mut images) = (&self.programs[diagram], Vec::with_capacity(vectors.len()));
         for vectors in vectors.chunks(Narrow::LANES) {
             let [mut above, mut between, mut below] =
-                program.sizes.map(|size| vec![self.field.zero(); size]);
+                [Space::Above, Space::Between, Space::Below].map(|space| vec![self.field.zero(); program.size(space)]);
             for (lane, vector) in vectors.iter().enumerate() {
                 below.iter_mut().zip(*vector).for_each(|(pack, &x)| pack.0[lane] = x);
             }

@@ -42,6 +42,15 @@ pub trait Packs: Field + Sized {
         self.choose(pack, &[lane as u32; 8])
     }
 
+    #[inline(always)]
+    fn are_zero(&self, packs: &[Self::Scalar]) -> bool {
+        let mut are_zero = true;
+        for pack in packs {
+            are_zero &= self.is_zero(pack);
+        }
+        are_zero
+    }
+
     /// sums += a·terms, as far as the shorter list goes.
     #[inline(always)]
     fn add_multiple(&self, sums: &mut [Self::Scalar], a: &Self::Scalar, terms: &[Self::Scalar]) {

@@ -1,53 +1,68 @@
 //! Fact 4, prefixes share their work: some columns of one light leaf after another.
 
-use super::Worker;
-use super::trie::{Level, Trie};
-use super::worker::grow;
+use super::trie::Trie;
+use super::{Space, Stack, Worker};
 use crate::coxeter::{Mask, Word};
 use crate::diagram::Stop;
 use crate::solve::kernels::Packs;
 
 /// Pushes unit vectors up through leaves, rung by rung. A leaf reuses the rungs that it shares with
-/// the one before, and a column is dropped as soon as it vanishes.
+/// the one before, and a column is dropped as soon as a rung has no entry for it.
 pub struct Climb<'a, F: Packs> {
     word: &'a Word,
     sheaf: usize,
     columns: Trie,
     /// The last leaf, and what has come of the columns after each of its first rungs.
     leaf: Mask,
-    stops: Vec<Stop>,
-    levels: Vec<Level<F::Scalar>>,
+    levels: Vec<Level>,
+    /// For all levels, one after the other: nodes of the trie, each with the start of its vector.
+    entries: Vec<(u32, u32)>,
+    values: Stack<F::Scalar>,
+}
+
+#[derive(Clone, Copy)]
+struct Level {
+    stop: Stop,
+    /// Where its entries start, and its values.
+    entries: usize,
+    values: usize,
 }
 
 impl<'a, F: Packs> Climb<'a, F> {
     /// The columns must have one endpoint.
     pub fn new(worker: &Worker<F>, word: &'a Word, columns: &[Mask], sheaf: usize) -> Self {
-        let mut levels = vec![Level::new(); word.len() + 1];
-        levels[0] = Level { entries: vec![(0, 0)], values: vec![worker.field.one()] };
         let columns = Trie::forwards(worker.rungs.leaves.system(), word, columns);
-        Self { word, sheaf, columns, leaf: Mask(0), stops: vec![Stop::START], levels }
+        let levels = vec![Level { stop: Stop::START, entries: 0, values: 0 }];
+        let mut values = Stack::default();
+        values.grow(worker.field, 1);
+        values[0] = worker.field.one();
+        Self { word, sheaf, columns, leaf: Mask(0), levels, entries: vec![(0, 0)], values }
     }
 
-    /// The nonzero columns of Λ̃(LL_leaf), each with its place in the list. Their rows are a block
-    /// of the leaf's last stop.
+    /// The columns of Λ̃(LL_leaf) that may be nonzero, each with its place in the list. Their rows
+    /// are a block of the leaf's last stop.
     pub fn through<'s>(
         &'s mut self,
         worker: &mut Worker<F>,
         leaf: Mask,
     ) -> impl Iterator<Item = (usize, &'s [F::Scalar])> + use<'s, 'a, F> {
-        self.stops.truncate(1 + (leaf.0 ^ self.leaf.0).trailing_zeros() as usize);
+        let shared = (leaf.0 ^ self.leaf.0).trailing_zeros() as usize;
+        if let Some(&Level { entries, values, .. }) = self.levels.get(shared + 1) {
+            self.levels.truncate(shared + 1);
+            self.entries.truncate(entries);
+            self.values.truncate(worker.field, values);
+        }
         self.leaf = leaf;
         worker.field.tuned(
             #[inline(always)]
             |field| {
-                while self.stops.len() <= self.word.len()
-                    && !self.levels[self.stops.len() - 1].entries.is_empty()
+                while self.levels.len() <= self.word.len() && self.top().entries < self.entries.len()
                 {
                     self.step(field, worker);
                 }
             },
         );
-        let Level { entries, values } = &self.levels[self.stops.len() - 1];
+        let (entries, values) = (&self.entries[self.top().entries..], &self.values[self.top().values..]);
         let vectors = values.chunks_exact((values.len() / entries.len().max(1)).max(1));
         entries
             .iter()
@@ -56,42 +71,31 @@ impl<'a, F: Packs> Climb<'a, F> {
     }
 
     #[inline(always)]
+    fn top(&self) -> Level {
+        self.levels[self.levels.len() - 1]
+    }
+
+    #[inline(always)]
     fn step(&mut self, field: &F, worker: &mut Worker<F>) {
-        let (i, nodes) = (self.stops.len() - 1, &self.columns.0);
-        let (stop, rung) = (
-            self.stops[i],
-            worker.rungs.leaves.rung(self.stops[i], self.word, i, self.leaf.bit(i)),
-        );
-        let [below, above] = &mut self.levels[i..i + 2] else { unreachable!("two levels") };
-        above.clear();
-        for &(node, from) in &below.entries {
+        let (i, top, nodes) = (self.levels.len() - 1, self.top(), &self.columns.0);
+        let rung = worker.rungs.leaves.rung(top.stop, self.word, i, self.leaf.bit(i));
+        let (entries, values) = (self.entries.len(), self.values.len());
+        self.levels.push(Level { stop: rung.next, entries, values });
+        for entry in top.entries..entries {
+            let (node, from) = self.entries[entry];
             for (bit, &child) in nodes[node as usize].children.iter().enumerate() {
                 if child == 0 {
                     continue;
                 }
-                let program = &worker.programs(stop, rung, nodes[child as usize].element)[bit];
-                if program.links.is_empty() {
+                let program = &worker.programs(top.stop, rung, nodes[child as usize].element)[bit];
+                if program.is_empty() {
                     continue;
                 }
-                let to = grow(field, &mut above.values, program.sizes[0]);
-                worker.push(
-                    field,
-                    program,
-                    self.sheaf,
-                    &mut below.values[from as usize..],
-                    &mut above.values[to..],
-                );
-                let mut is_zero = true;
-                for value in &above.values[to..] {
-                    is_zero &= field.is_zero(value);
-                }
-                if is_zero {
-                    above.values.truncate(to);
-                } else {
-                    above.entries.push((child, to as u32));
-                }
+                let to = self.values.grow(field, program.size(Space::Above));
+                let (below, above) = self.values.split_at_mut(to);
+                worker.push(field, program, self.sheaf, &mut below[from as usize..], above);
+                self.entries.push((child, to as u32));
             }
         }
-        self.stops.push(rung.next);
     }
 }

@@ -1,8 +1,7 @@
 //! Fact 4, prefixes share their work: a sum of rows of many light leaves.
 
-use super::trie::{Level, Trie};
-use super::worker::grow;
-use super::{Lanes, Worker};
+use super::trie::Trie;
+use super::{Lanes, Space, Stack, Worker};
 use crate::coxeter::{Element, Mask, Word};
 use crate::diagram::{Rung, Stop};
 use crate::solve::kernels::Packs;
@@ -28,7 +27,8 @@ pub fn descend<F: Packs>(
     }
     seeds.sort_unstable_by_key(|seed| seed.0.0.reverse_bits());
     let columns = Trie::backwards(worker.rungs.leaves.system(), word, columns, endpoint);
-    let (levels, starts) = (vec![Level::new(); word.len() + 1], vec![UNSET; columns.0.len()]);
+    let (mut levels, starts) = (std::mem::take(&mut worker.levels), vec![UNSET; columns.0.len()]);
+    levels.resize_with(word.len() + 1, || Level { entries: Vec::new(), values: Stack::default() });
     let mut descent = Descent { worker, word, lanes, columns, levels, starts };
     descent.gather(seeds, 0, Stop::START);
     let Level { entries, values } = &descent.levels[0];
@@ -36,7 +36,15 @@ pub fn descend<F: Packs>(
         let place = descent.columns.0[node as usize].children[0] as usize;
         sums[place * width..][..width].clone_from_slice(register);
     }
+    worker.levels = descent.levels;
     sums
+}
+
+/// Vectors at some nodes of one depth. At the other nodes the vector is zero.
+pub struct Level<S> {
+    /// Each node, with the start of its vector.
+    entries: Vec<(u32, u32)>,
+    values: Stack<S>,
 }
 
 const UNSET: u32 = u32::MAX;
@@ -55,10 +63,12 @@ struct Descent<'a, 'w, F: Packs> {
 impl<F: Packs> Descent<'_, '_, F> {
     /// Fills level i from the leaves that share their first i rungs, which lead to a stop.
     fn gather(&mut self, seeds: &[Seed<F::Scalar>], i: usize, stop: Stop) {
-        self.levels[i].clear();
+        let (field, Level { entries, values }) = (self.worker.field, &mut self.levels[i]);
+        entries.clear();
+        values.truncate(field, 0);
         if i == self.word.len() {
-            self.levels[i].entries.push((0, 0));
-            return self.levels[i].values.extend_from_slice(seeds[0].1);
+            entries.push((0, values.grow(field, seeds[0].1.len()) as u32));
+            return values.clone_from_slice(seeds[0].1);
         }
         let (unused, used) = seeds.split_at(seeds.partition_point(|seed| !seed.0.bit(i)));
         for (bit, seeds) in [(false, unused), (true, used)] {
@@ -82,14 +92,13 @@ impl<F: Packs> Descent<'_, '_, F> {
             for (program, &child) in
                 self.worker.programs(stop, rung, node.element).iter().zip(&node.children)
             {
-                if child == 0 || program.links.is_empty() {
+                if child == 0 || program.is_empty() {
                     continue;
                 }
                 let to = &mut self.starts[child as usize];
                 if *to == UNSET {
-                    *to =
-                        grow(field, &mut below.values, program.sizes[2] * self.lanes.choices.len())
-                            as u32;
+                    let size = program.size(Space::Below) * self.lanes.choices.len();
+                    *to = below.values.grow(field, size) as u32;
                     below.entries.push((child, *to));
                 }
                 let (above, below) =

@@ -2,9 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::program::{Space, Tracer};
-use super::worker::grow;
-use super::{Lanes, Worker};
+use super::{Lanes, Space, Tracer, Worker};
 use crate::coxeter::{Element, Mask, Word};
 use crate::diagram::{Part, Slice, Vertex};
 use crate::solve::kernels::Packs;
@@ -56,28 +54,31 @@ impl<S: Clone> Rows<S> {
             Tracer::new(worker.rungs.leaves.system(), &worker.rungs.weights, &self.masks);
         while let [rest @ .., Part::Slice(slice)] = parts
             && !matches!(slice.vertex, Vertex::Box(_))
-            && tracer.program.links.len() < LINKS
+            && tracer.links.len() < LINKS
         {
             tracer.pass(slice, &self.word, &mut worker.slots);
             slice.flip().pass(&mut self.word);
             parts = rest;
         }
+        let (program, reached) = tracer.finish();
+        let mut above =
+            std::mem::replace(&mut self.values, Vec::with_capacity(reached.len() * width));
+        self.masks.clear();
         field.tuned(
             #[inline(always)]
-            |field| worker.pull(field, &tracer.program, lanes, &mut self.values, &mut []),
+            |field| {
+                let between = worker.pull(field, &program, lanes, &mut above, &mut []);
+                for (mask, register) in reached {
+                    let is_above = register.space() == Space::Above as usize;
+                    let space = if is_above { &above[..] } else { between };
+                    let register = &space[register.index() * width..][..width];
+                    if !field.are_zero(register) {
+                        self.masks.push(mask);
+                        self.values.extend_from_slice(register);
+                    }
+                }
+            },
         );
-        let above =
-            std::mem::replace(&mut self.values, Vec::with_capacity(tracer.reached.len() * width));
-        self.masks.clear();
-        for (mask, register) in tracer.reached {
-            let space =
-                if register.space() == Space::Above as usize { &above } else { worker.between() };
-            let register = &space[register.index() * width..][..width];
-            if !register.iter().all(|pack| field.is_zero(pack)) {
-                self.masks.push(mask);
-                self.values.extend_from_slice(register);
-            }
-        }
         parts
     }
 
@@ -122,7 +123,8 @@ impl<S: Clone> Rows<S> {
             for (&mask, register) in rows.masks.iter().zip(rows.values.chunks_exact(width)) {
                 let start = *starts.entry(mask).or_insert_with(|| {
                     self.masks.push(mask);
-                    grow(field, &mut self.values, width)
+                    self.values.resize(self.values.len() + width, field.zero());
+                    self.values.len() - width
                 });
                 self.values[start..]
                     .iter_mut()

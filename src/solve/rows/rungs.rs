@@ -4,7 +4,7 @@ use std::sync::Mutex;
 
 use rustc_hash::FxHashMap;
 
-use super::program::{Program, Slots, Tracer, Weights};
+use super::{Program, Slots, Tracer, Weights};
 use crate::coxeter::{Element, Mask};
 use crate::diagram::{Leaves, Rung, Stop};
 use crate::memo::Memo;

@@ -54,23 +54,3 @@ impl Trie {
         Self(nodes)
     }
 }
-
-/// Vectors at some nodes of one depth. At the other nodes the vector is zero.
-#[derive(Clone)]
-pub struct Level<S> {
-    /// Each node, with the start of its vector.
-    pub entries: Vec<(u32, u32)>,
-    pub values: Vec<S>,
-}
-
-impl<S> Level<S> {
-    pub fn new() -> Self {
-        Self { entries: Vec::new(), values: Vec::new() }
-    }
-
-    #[inline(always)]
-    pub fn clear(&mut self) {
-        self.entries.clear();
-        self.values.clear();
-    }
-}

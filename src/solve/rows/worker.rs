@@ -4,12 +4,15 @@ use std::sync::Mutex;
 
 use rustc_hash::FxHashMap;
 
-use super::Rungs;
-use super::program::{Program, Slots};
+use super::descend::Level;
+use super::{Program, Rungs, Slots, Space, Stack};
 use crate::coxeter::Element;
 use crate::diagram::{Rung, Stop};
 use crate::localization::Functor;
 use crate::solve::kernels::{Choice, Packs};
+
+/// Partial sums are wiped when they fill this many packs.
+const BETWEEN: usize = 256;
 
 /// The points at which the lanes of a few packs stand.
 pub struct Lanes {
@@ -38,9 +41,12 @@ impl<'a, F: Packs> Workers<'a, F> {
             rungs: self.rungs,
             functors: self.functors,
             slots: Slots::default(),
+            partners: Slots::default(),
             programs: FxHashMap::default(),
             weights: vec![Vec::new(); self.functors.len()],
-            between: Vec::new(),
+            between: Stack::default(),
+            sums: Stack::default(),
+            levels: Vec::new(),
         });
         let result = task(&mut worker);
         self.idle.lock().expect("no panic").push(worker);
@@ -52,12 +58,18 @@ pub struct Worker<'a, F: Packs> {
     pub field: &'a F,
     pub rungs: &'a Rungs,
     pub functors: &'a [Functor<'a, F>],
+    /// For tracers, and for the leaves that a batch meets.
     pub slots: Slots,
+    pub partners: Slots,
     /// Those of [`Rungs::programs`] that this worker has met, to be read without a lock.
     programs: FxHashMap<u64, &'a [Program; 2]>,
     /// By sheaf, and by number.
     weights: Vec<Vec<F::Scalar>>,
-    between: Vec<F::Scalar>,
+    /// The partial sums of the last few programs.
+    between: Stack<F::Scalar>,
+    /// Memory that one batch leaves to the next.
+    pub sums: Stack<F::Scalar>,
+    pub(super) levels: Vec<Level<F::Scalar>>,
 }
 
 impl<'a, F: Packs> Worker<'a, F> {
@@ -82,7 +94,7 @@ impl<'a, F: Packs> Worker<'a, F> {
         programs
     }
 
-    /// Adds the pull of one vector to another.
+    /// Adds the pull of one vector to another, and returns the partial sums.
     #[inline(always)]
     pub(super) fn pull(
         &mut self,
@@ -91,14 +103,10 @@ impl<'a, F: Packs> Worker<'a, F> {
         lanes: &Lanes,
         above: &mut [F::Scalar],
         below: &mut [F::Scalar],
-    ) {
-        self.prepare(field, program, lanes.sheaf, lanes.choices.len());
-        program.pull(
-            field,
-            [above, &mut self.between, below],
-            &self.weights[lanes.sheaf],
-            &lanes.choices,
-        );
+    ) -> &[F::Scalar] {
+        let (between, weights) = self.prepare(field, program, lanes.sheaf, lanes.choices.len());
+        program.pull(field, [above, between, below], weights, &lanes.choices);
+        between
     }
 
     /// Adds the push of one vector to another.
@@ -111,32 +119,27 @@ impl<'a, F: Packs> Worker<'a, F> {
         below: &mut [F::Scalar],
         above: &mut [F::Scalar],
     ) {
-        self.prepare(field, program, sheaf, 1);
-        program.push(field, [above, &mut self.between, below], &self.weights[sheaf]);
+        let (between, weights) = self.prepare(field, program, sheaf, 1);
+        program.push(field, [above, between, below], weights);
     }
 
-    /// The partial sums of the last program.
-    pub(super) fn between(&self) -> &[F::Scalar] {
-        &self.between
-    }
-
+    /// Room for a program's partial sums, and its weights.
     #[inline(always)]
-    fn prepare(&mut self, field: &F, program: &Program, sheaf: usize, width: usize) {
-        if self.weights[sheaf].len() < program.weights {
-            self.rungs.weights.complete(&self.functors[sheaf], &mut self.weights[sheaf]);
+    fn prepare(
+        &mut self,
+        field: &F,
+        program: &Program,
+        sheaf: usize,
+        width: usize,
+    ) -> (&mut [F::Scalar], &[F::Scalar]) {
+        let weights = &mut self.weights[sheaf];
+        if weights.len() < program.weights() {
+            self.rungs.weights.complete(&self.functors[sheaf], weights);
         }
-        self.between.clear();
-        grow(field, &mut self.between, program.sizes[1] * width);
+        if self.between.len() > BETWEEN {
+            self.between.truncate(field, 0);
+        }
+        let start = self.between.grow(field, program.size(Space::Between) * width);
+        (&mut self.between[start..], weights)
     }
-}
-
-/// Appends zeros, and returns the place of the first.
-#[inline(always)]
-pub fn grow<F: Packs>(field: &F, values: &mut Vec<F::Scalar>, count: usize) -> usize {
-    let start = values.len();
-    values.reserve(count);
-    for _ in 0..count {
-        values.push(field.zero());
-    }
-    start
 }
