@@ -44,7 +44,7 @@ pub struct Elements {
 
 impl Elements {
     pub fn new(orders: Orders) -> Self {
-        let elements = Self { orders, nodes: Memo::default(), count: Mutex::new(0) };
+        let elements = Self { orders, nodes: Memo::with_capacity(256), count: Mutex::new(0) };
         elements.add(&mut elements.count.lock().expect("no panic"), 0, &[]);
         elements
     }

@@ -67,6 +67,7 @@ impl System {
         self.0.name.clone().unwrap_or_else(|| list(self.cartan().iter().map(row).collect()))
     }
 
+    #[inline]
     pub fn rank(&self) -> usize {
         self.0.cartan.len()
     }

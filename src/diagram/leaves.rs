@@ -75,7 +75,7 @@ struct Shared {
 
 impl Leaves {
     pub fn new(system: &System, convention: Convention) -> Self {
-        let (stops, words, rungs) = Default::default();
+        let (stops, words, rungs) = (Mutex::default(), Memo::default(), Memo::with_capacity(1024));
         let leaves =
             Self(Arc::new(Shared { system: system.clone(), convention, stops, words, rungs }));
         leaves.stop(&Word::default());
@@ -104,7 +104,7 @@ impl Leaves {
     }
 
     /// The rung with which a leaf of `word` that stands at a stop reads its letter i.
-    #[inline]
+    #[inline(always)]
     pub fn rung(&self, stop: Stop, word: &[Generator], i: usize, bit: bool) -> &Rung {
         let (r, eager) = (word[i], self.convention() == Convention::Eager);
         let id = 2 * (stop.0 * self.system().rank() + r.index()) + usize::from(bit);

@@ -54,8 +54,8 @@ pub trait Field: Sync {
     }
 
     fn pow(&self, base: &Self::Scalar, exponent: u64) -> Self::Scalar {
-        let bits = u64::BITS - exponent.leading_zeros();
-        (0..bits).rev().fold(self.one(), |power, bit| {
+        let Some(top) = exponent.checked_ilog2() else { return self.one() };
+        (0..top).rev().fold(base.clone(), |power, bit| {
             let square = self.mul(&power, &power);
             if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
         })

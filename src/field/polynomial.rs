@@ -56,9 +56,11 @@ impl Monomial {
 
     fn times<F: Field>(self, field: &F, point: &[F::Scalar], mut x: F::Scalar) -> F::Scalar {
         for (i, &exponent) in self.0.iter().enumerate() {
-            for _ in 0..exponent {
-                x = field.mul(&x, &point[i]);
-            }
+            x = match exponent {
+                0 => continue,
+                1 => field.mul(&x, &point[i]),
+                _ => field.mul(&x, &field.pow(&point[i], exponent.into())),
+            };
         }
         x
     }

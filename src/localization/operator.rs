@@ -135,28 +135,53 @@ impl<S: Clone> Factor<'_, S> {
     /// to the right.
     fn apply<F: Field<Scalar = S>>(&self, field: &F, input: Cow<[S]>) -> Vec<S> {
         let (left, shape) = (1 << self.slice.position, Shape::of(&self.slice.vertex));
-        let weight = |i: usize| &self.weights[self.twists[i & (left - 1)] as usize][0];
-        // With a 0 for one more strand, just after those to the left.
-        let widen = |i: usize| i + (i & !(left - 1));
-
-        let (x, size) = (&input[..], input.len() >> shape.below << shape.above);
+        let (x, weights) = (&input[..], &self.weights);
+        let fresh = || Vec::with_capacity(x.len() >> shape.below << shape.above);
         match self.slice.vertex {
-            Vertex::Kill(_) => (0..size).map(|i| field.mul(&x[widen(i)], weight(i))).collect(),
-            Vertex::Create(_) => {
-                let mut output = vec![field.zero(); size];
-                x.iter().enumerate().for_each(|(i, x)| output[widen(i)] = x.clone());
+            Vertex::Kill(_) | Vertex::Box(_) => {
+                let mut output = fresh();
+                for x in x.chunks_exact(left << shape.below) {
+                    output.extend(
+                        x.iter()
+                            .zip(&self.twists)
+                            .map(|(x, &twist)| field.mul(x, &weights[twist as usize][0])),
+                    );
+                }
                 output
             }
-            // The columns 0b and 1b′ have one endpoint, where b′ is not b.
+            Vertex::Create(_) => {
+                let mut output = fresh();
+                for x in x.chunks_exact(left) {
+                    output.extend_from_slice(x);
+                    output.resize(output.len() + left, field.zero());
+                }
+                output
+            }
+            // The columns 00 and 11 have one endpoint, and so have 10 and 01.
             Vertex::Merge(_) => {
-                (0..size).map(|i| field.add(&x[widen(i)], &x[widen(i) ^ (3 * left)])).collect()
+                let mut output = fresh();
+                for x in x.chunks_exact(4 * left) {
+                    for (a, b) in [(0, 3), (2, 1)] {
+                        let pairs = x[a * left..][..left].iter().zip(&x[b * left..]);
+                        output.extend(pairs.map(|(a, b)| field.add(a, b)));
+                    }
+                }
+                output
             }
             // So have those rows, and their weights differ by a sign.
             Vertex::Split(_) => {
-                let mut output = vec![field.zero(); size];
-                for (i, x) in x.iter().enumerate() {
-                    output[widen(i)] = field.mul(x, weight(i));
-                    output[widen(i) ^ (3 * left)] = field.neg(&output[widen(i)]);
+                let mut output = vec![field.zero(); 2 * x.len()];
+                for (x, y) in x.chunks_exact(2 * left).zip(output.chunks_exact_mut(4 * left)) {
+                    if x.iter().all(|x| field.is_zero(x)) {
+                        continue;
+                    }
+                    for (i, &twist) in self.twists.iter().enumerate() {
+                        for (column, a, b) in [(0, 0, 3), (1, 2, 1)] {
+                            y[a * left + i] =
+                                field.mul(&x[column * left + i], &weights[twist as usize][0]);
+                            y[b * left + i] = field.neg(&y[a * left + i]);
+                        }
+                    }
                 }
                 output
             }
@@ -168,7 +193,6 @@ impl<S: Clone> Factor<'_, S> {
                 }
                 vector
             }
-            Vertex::Box(_) => (0..size).map(|i| field.mul(&x[i], weight(i))).collect(),
             Vertex::Braid(_, _, 3) => self.braid::<F, 8, 6>(field, input.into_owned()),
             Vertex::Braid(_, _, 4) => self.braid::<F, 16, 8>(field, input.into_owned()),
             Vertex::Braid(_, _, 5) => self.braid::<F, 32, 10>(field, input.into_owned()),
@@ -185,6 +209,9 @@ impl<S: Clone> Factor<'_, S> {
     ) -> Vec<S> {
         let left = self.twists.len();
         for part in vector.chunks_exact_mut(left * SIZE) {
+            if part.iter().all(|x| field.is_zero(x)) {
+                continue;
+            }
             for (i, &twist) in self.twists.iter().enumerate() {
                 let mut sums: [S; BLOCKS] = std::array::from_fn(|_| field.zero());
                 for column in 0..SIZE {

@@ -2,12 +2,13 @@
 
 use std::sync::OnceLock;
 
-use super::plan::End;
+use rustc_hash::FxHashMap;
+
 use crate::coxeter::{Element, Mask, System};
 
 /// A double leaf with a nonzero coefficient.
 pub struct Found {
-    /// By [`End`].
+    /// e and f.
     pub masks: [Mask; 2],
     pub degree: u8,
     /// Where its scalars start.
@@ -27,14 +28,16 @@ pub struct Block<S> {
 /// A light leaf that occurs in a term.
 pub struct Leaf {
     pub mask: Mask,
+    /// How many leaves of its word were found before it.
+    pub number: usize,
     pub block: usize,
-    /// The other leaf of each of its terms, and the place of that term in the block.
-    pub terms: Vec<(Mask, u32)>,
+    /// For each of its terms, the number of the other leaf, and the place in the block.
+    pub terms: Vec<(u32, u32)>,
 }
 
 pub struct Known<S> {
     pub blocks: Vec<Block<S>>,
-    /// By [`End`]. Those with a common prefix stand together.
+    /// Of the source and of the target. Those with a common prefix stand together.
     leaves: [Vec<Leaf>; 2],
 }
 
@@ -42,6 +45,8 @@ pub struct Known<S> {
 pub struct Higher<'a, S> {
     pub blocks: &'a [Block<S>],
     pub leaves: [Vec<&'a Leaf>; 2],
+    /// The numbers of the leaves are below these.
+    pub counts: [usize; 2],
 }
 
 impl<S> Default for Known<S> {
@@ -53,16 +58,19 @@ impl<S> Default for Known<S> {
 impl<S> Known<S> {
     pub fn extend(&mut self, layer: Vec<Block<S>>) {
         for block in layer.into_iter().filter(|block| !block.terms.is_empty()) {
-            for end in End::BOTH {
-                let mut places: rustc_hash::FxHashMap<Mask, usize> = Default::default();
-                let leaves = &mut self.leaves[end as usize];
-                for (Found { masks, .. }, place) in block.terms.iter().zip(0..) {
-                    let mask = masks[end as usize];
-                    let leaf = *places.entry(mask).or_insert_with(|| {
-                        leaves.push(Leaf { mask, block: self.blocks.len(), terms: Vec::new() });
-                        leaves.len() - 1
-                    });
-                    leaves[leaf].terms.push((masks[end.other() as usize], place));
+            let mut numbers: [FxHashMap<Mask, usize>; 2] = Default::default();
+            for (Found { masks, .. }, place) in block.terms.iter().zip(0..) {
+                // The leaves of this layer are not sorted yet, so a number is also a place.
+                let pair = [0, 1].map(|end| {
+                    let (mask, leaves) = (masks[end], &mut self.leaves[end]);
+                    *numbers[end].entry(mask).or_insert_with(|| {
+                        let (number, block) = (leaves.len(), self.blocks.len());
+                        leaves.push(Leaf { mask, number, block, terms: Vec::new() });
+                        number
+                    })
+                });
+                for end in [0, 1] {
+                    self.leaves[end][pair[end]].terms.push((pair[1 - end] as u32, place));
                 }
             }
             self.blocks.push(block);
@@ -79,6 +87,6 @@ impl<S> Known<S> {
             .leaves
             .each_ref()
             .map(|leaves| leaves.iter().filter(|leaf| reaches[leaf.block]).collect());
-        Higher { blocks: &self.blocks, leaves }
+        Higher { blocks: &self.blocks, leaves, counts: self.leaves.each_ref().map(Vec::len) }
     }
 }

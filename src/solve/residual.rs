@@ -8,7 +8,7 @@ use super::induction::Problem;
 use super::kernels::{Choice, Packs};
 use super::known::{Block, Higher};
 use super::plan::{Batch, Line, Staircase};
-use super::rows::{Climb, Lanes, Rows, Seed, Stack, Worker, descend};
+use super::rows::{Climb, Lanes, Rows, Seed, Sieve, Stack, Worker, descend};
 use crate::coxeter::{Element, Mask};
 
 /// A register for each of the batch's partners, with line i in lane i.
@@ -49,6 +49,13 @@ pub fn compute<F: Packs>(
         }
     }
     entries
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Dropped,
+    Awaited,
+    At(u32),
 }
 
 struct Job<'a> {
@@ -106,12 +113,23 @@ impl Job<'_> {
         let (end, width) = (self.batch.end, self.lanes.choices.len());
         let mut climb = Climb::new(worker, self.problem.word(end), &self.masks(), self.batch.sheaf);
         let mut zetas: Vec<Vec<F::Scalar>> = vec![Vec::new(); higher.blocks.len()];
-        // The e′, each with the place and the length of V_e′.
-        let mut partners: Vec<(Mask, usize, usize)> = Vec::new();
         let (mut sums, mut column) = (std::mem::take(&mut worker.sums), Stack::default());
+
+        // The e′ that can matter, each with the place of V_e′ once it has one.
         let word = self.problem.word(end.other());
-        worker.partners.fit(word.len());
+        let mut sieve = Sieve::new(worker.rungs, word, columns);
+        let partners = &higher.leaves[end.other() as usize];
+        let mut places = vec![Place::Dropped; higher.counts[end.other() as usize]];
+        for partner in partners.iter().filter(|partner| sieve.passes(partner.mask)) {
+            places[partner.number] = Place::Awaited;
+        }
+
+        let mut rows = Sieve::new(worker.rungs, self.problem.word(end), &self.masks());
         for leaf in &higher.leaves[end as usize] {
+            let matters = |term: &(u32, u32)| places[term.0 as usize] != Place::Dropped;
+            if !(rows.passes(leaf.mask) && leaf.terms.iter().any(matters)) {
+                continue;
+            }
             let mut images = climb.through(worker, leaf.mask).peekable();
             if images.peek().is_none() {
                 continue;
@@ -134,11 +152,13 @@ impl Job<'_> {
                         }
                     }
                     for &(partner, term) in &leaf.terms {
-                        let number = worker.partners.number(partner, partners.len());
-                        if number == partners.len() {
-                            partners.push((partner, sums.grow(field, column.len()), column.len()));
-                        }
-                        let sums = sums[partners[number].1..].chunks_exact_mut(width);
+                        let start = match places[partner as usize] {
+                            Place::Dropped => continue,
+                            Place::Awaited => sums.grow(field, column.len()) as u32,
+                            Place::At(start) => start,
+                        };
+                        places[partner as usize] = Place::At(start);
+                        let sums = sums[start as usize..].chunks_exact_mut(width);
                         let c = &coefficients[term as usize];
                         for (sums, values) in sums.zip(column.chunks_exact(width)) {
                             for ((sum, value), choice) in
@@ -151,12 +171,12 @@ impl Job<'_> {
                 },
             );
         }
-        let mut seeds: Vec<Seed<F::Scalar>> = partners
-            .iter()
-            .map(|&(mask, start, length)| (mask, &sums[start..start + length]))
-            .collect();
-        partners.iter().for_each(|partner| worker.partners.forget(partner.0));
-        let entries = descend(worker, word, &mut seeds, (columns, self.endpoint), &self.lanes);
+        let seeds = partners.iter().filter_map(|partner| {
+            let Place::At(start) = places[partner.number] else { return None };
+            Some((partner.mask, &sums[start as usize..][..zetas[partner.block].len() * width]))
+        });
+        let seeds: Vec<Seed<F::Scalar>> = seeds.collect();
+        let entries = descend(worker, (word, sieve), &seeds, (columns, self.endpoint), &self.lanes);
         sums.truncate(worker.field, 0);
         worker.sums = sums;
         entries

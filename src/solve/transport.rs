@@ -58,8 +58,8 @@ impl Transport {
     pub fn apply(&self, diagram: usize, vectors: &[&[u32]]) -> Vec<Vec<u32>> {
         let (program, mut images) = (&self.programs[diagram], Vec::with_capacity(vectors.len()));
         for vectors in vectors.chunks(Narrow::LANES) {
-            let [mut above, mut between, mut below] =
-                [Space::Above, Space::Between, Space::Below].map(|space| vec![self.field.zero(); program.size(space)]);
+            let [mut above, mut between, mut below] = [Space::Above, Space::Between, Space::Below]
+                .map(|space| vec![self.field.zero(); program.size(space)]);
             for (lane, vector) in vectors.iter().enumerate() {
                 below.iter_mut().zip(*vector).for_each(|(pack, &x)| pack.0[lane] = x);
             }

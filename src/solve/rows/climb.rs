@@ -56,13 +56,15 @@ impl<'a, F: Packs> Climb<'a, F> {
         worker.field.tuned(
             #[inline(always)]
             |field| {
-                while self.levels.len() <= self.word.len() && self.top().entries < self.entries.len()
+                while self.levels.len() <= self.word.len()
+                    && self.top().entries < self.entries.len()
                 {
                     self.step(field, worker);
                 }
             },
         );
-        let (entries, values) = (&self.entries[self.top().entries..], &self.values[self.top().values..]);
+        let (entries, values) =
+            (&self.entries[self.top().entries..], &self.values[self.top().values..]);
         let vectors = values.chunks_exact((values.len() / entries.len().max(1)).max(1));
         entries
             .iter()

@@ -1,7 +1,8 @@
 //! Fact 4, prefixes share their work: a sum of rows of many light leaves.
 
+use super::sieve::{Columns, column};
 use super::trie::Trie;
-use super::{Lanes, Space, Stack, Worker};
+use super::{Lanes, Sieve, Space, Stack, Worker};
 use crate::coxeter::{Element, Mask, Word};
 use crate::diagram::{Rung, Stop};
 use crate::solve::kernels::Packs;
@@ -11,12 +12,13 @@ pub type Seed<'a, S> = (Mask, &'a [S]);
 
 /// Σ row·Λ̃(LL_leaf), on some columns with one endpoint: a register for each column.
 ///
+/// The seeds must be in the order of their prefixes, and the sieve that of the columns.
 /// The rows are pulled down the tree of the leaves, and added up where its branches meet. So each
 /// rung of the tree is passed once, with the suffixes of the columns that are asked for.
 pub fn descend<F: Packs>(
     worker: &mut Worker<F>,
-    word: &Word,
-    seeds: &mut [Seed<F::Scalar>],
+    (word, sieve): (&Word, Sieve),
+    seeds: &[Seed<F::Scalar>],
     (columns, endpoint): (&[Mask], Element),
     lanes: &Lanes,
 ) -> Vec<F::Scalar> {
@@ -25,12 +27,21 @@ pub fn descend<F: Packs>(
     if seeds.is_empty() {
         return sums;
     }
-    seeds.sort_unstable_by_key(|seed| seed.0.0.reverse_bits());
-    let columns = Trie::backwards(worker.rungs.leaves.system(), word, columns, endpoint);
+    let trie = Trie::backwards(worker.rungs.leaves.system(), word, columns, endpoint);
+    // As a child, node 0 stands for none, so its set stays empty.
+    let mut sets = vec![0; trie.0.len()];
+    for (place, e) in columns.iter().enumerate() {
+        let (mut node, set) = (0, column(place, columns.len()));
+        for i in (0..word.len()).rev() {
+            node = trie.0[node].children[usize::from(e.bit(i))] as usize;
+            sets[node] |= set;
+        }
+    }
+    let columns = trie;
     let (mut levels, starts) = (std::mem::take(&mut worker.levels), vec![UNSET; columns.0.len()]);
     levels.resize_with(word.len() + 1, || Level { entries: Vec::new(), values: Stack::default() });
-    let mut descent = Descent { worker, word, lanes, columns, levels, starts };
-    descent.gather(seeds, 0, Stop::START);
+    let mut descent = Descent { worker, word, lanes, columns, sets, sieve, levels, starts };
+    descent.gather(seeds, 0, Stop::START, Columns::MAX);
     let Level { entries, values } = &descent.levels[0];
     for (&(node, _), register) in entries.iter().zip(values.chunks_exact(width)) {
         let place = descent.columns.0[node as usize].children[0] as usize;
@@ -54,6 +65,9 @@ struct Descent<'a, 'w, F: Packs> {
     word: &'a Word,
     lanes: &'a Lanes,
     columns: Trie,
+    /// By node, the columns with that suffix.
+    sets: Vec<Columns>,
+    sieve: Sieve<'a>,
     /// By the number of letters that are still to be passed.
     levels: Vec<Level<F::Scalar>>,
     /// By node, where its vector starts, while its level is being filled.
@@ -61,8 +75,9 @@ struct Descent<'a, 'w, F: Packs> {
 }
 
 impl<F: Packs> Descent<'_, '_, F> {
-    /// Fills level i from the leaves that share their first i rungs, which lead to a stop.
-    fn gather(&mut self, seeds: &[Seed<F::Scalar>], i: usize, stop: Stop) {
+    /// Fills level i from the leaves that share their first i rungs, which lead to a stop and
+    /// dominate some columns so far.
+    fn gather(&mut self, seeds: &[Seed<F::Scalar>], i: usize, stop: Stop, dominated: Columns) {
         let (field, Level { entries, values }) = (self.worker.field, &mut self.levels[i]);
         entries.clear();
         values.truncate(field, 0);
@@ -74,10 +89,11 @@ impl<F: Packs> Descent<'_, '_, F> {
         for (bit, seeds) in [(false, unused), (true, used)] {
             if !seeds.is_empty() {
                 let rung = self.worker.rungs.leaves.rung(stop, self.word, i, bit);
-                self.gather(seeds, i + 1, rung.next);
+                let further = dominated & self.sieve.below(i + 1, rung.next);
+                self.gather(seeds, i + 1, rung.next, further);
                 self.worker.field.tuned(
                     #[inline(always)]
-                    |field| self.step(field, i, stop, rung),
+                    |field| self.step(field, i, stop, rung, further),
                 );
             }
         }
@@ -85,14 +101,14 @@ impl<F: Packs> Descent<'_, '_, F> {
     }
 
     #[inline(always)]
-    fn step(&mut self, field: &F, i: usize, stop: Stop, rung: &Rung) {
+    fn step(&mut self, field: &F, i: usize, stop: Stop, rung: &Rung, dominated: Columns) {
         let [below, above] = &mut self.levels[i..i + 2] else { unreachable!("two levels") };
         for &(node, from) in &above.entries {
             let node = &self.columns.0[node as usize];
             for (program, &child) in
                 self.worker.programs(stop, rung, node.element).iter().zip(&node.children)
             {
-                if child == 0 || program.is_empty() {
+                if self.sets[child as usize] & dominated == 0 || program.is_empty() {
                     continue;
                 }
                 let to = &mut self.starts[child as usize];

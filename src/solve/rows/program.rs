@@ -1,5 +1,7 @@
 //! Λ̃ of some slices as a short list of products, the same at every point, and how it is run.
 
+use smallvec::SmallVec;
+
 use crate::solve::kernels::{Choice, Packs};
 
 /// Where a register lies: in the vector above the slices, among the partial sums, or below.
@@ -43,8 +45,8 @@ pub struct Link {
 /// Λ̃ of some slices on a part of a block.
 #[derive(Default)]
 pub struct Program {
-    /// From the top down.
-    links: Box<[Link]>,
+    /// From the top down. Most programs have a few, which then need no second fetch from memory.
+    links: SmallVec<[Link; 4]>,
     /// The number of registers in each [`Space`].
     sizes: [u32; 3],
     /// No link has a weight with this number or a higher one.
@@ -53,14 +55,14 @@ pub struct Program {
 
 impl Program {
     /// The links are checked here, once, so that a run needs no checks of its own.
-    pub fn new(links: Vec<Link>, sizes: [usize; 3]) -> Self {
+    pub fn new(links: &[Link], sizes: [usize; 3]) -> Self {
         let (sizes, mut weights) = (sizes.map(|size| size as u32), 0);
         let exists = |register: Register| register.index() < sizes[register.space()] as usize;
-        for link in &links {
+        for link in links {
             assert!(exists(link.upper) && exists(link.lower) && link.upper != link.lower);
             weights = weights.max(link.weight.checked_add(1).expect("few weights"));
         }
-        Self { links: links.into(), sizes, weights }
+        Self { links: SmallVec::from_slice(links), sizes, weights }
     }
 
     #[inline(always)]
@@ -111,9 +113,8 @@ impl Program {
 
     #[inline(always)]
     fn start<'a, S>(&self, spaces: [&'a mut [S]; 3], weights: &'a [S], width: usize) -> Run<'a, S> {
-        let fitted = |space: &mut [S], i: usize| {
-            space[..self.sizes[i] as usize * width].as_mut_ptr()
-        };
+        let fitted =
+            |space: &mut [S], i: usize| space[..self.sizes[i] as usize * width].as_mut_ptr();
         let [above, between, below] = spaces;
         let spaces = [fitted(above, 0), fitted(between, 1), fitted(below, 2)];
         Run { spaces, weights: &weights[..self.weights()], width }

@@ -13,10 +13,27 @@ use crate::memo::Memo;
 pub struct Rungs {
     pub leaves: Leaves,
     pub(super) weights: Weights,
-    /// By stop, the subexpressions of its word with each endpoint, in ascending order.
-    blocks: Memo<FxHashMap<Element, Vec<Mask>>>,
+    /// By stop.
+    blocks: Memo<Blocks>,
     numbers: Mutex<FxHashMap<(usize, Element), usize>>,
     programs: Memo<[Program; 2]>,
+}
+
+/// The subexpressions of one word.
+pub struct Blocks {
+    /// By endpoint, in ascending order.
+    masks: FxHashMap<Element, Vec<Mask>>,
+    /// A bit for each element, which is set if that is an endpoint.
+    endpoints: Vec<u64>,
+}
+
+impl Blocks {
+    #[inline]
+    pub fn has(&self, endpoint: Element) -> bool {
+        self.endpoints
+            .get(endpoint.index() / 64)
+            .is_some_and(|bits| bits >> (endpoint.index() % 64) & 1 == 1)
+    }
 }
 
 impl Rungs {
@@ -27,16 +44,22 @@ impl Rungs {
 
     /// The subexpressions that index a vector at a stop.
     pub fn block(&self, stop: Stop, endpoint: Element) -> &[Mask] {
-        let blocks = self.blocks.get_or_init(stop.index(), || {
-            let mut blocks: FxHashMap<Element, Vec<Mask>> = FxHashMap::default();
+        self.blocks(stop).masks.get(&endpoint).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn blocks(&self, stop: Stop) -> &Blocks {
+        self.blocks.get_or_init(stop.index(), || {
+            let mut masks: FxHashMap<Element, Vec<Mask>> = FxHashMap::default();
             for (e, w) in
                 (0..).map(Mask).zip(self.leaves.system().endpoints(self.leaves.word(stop)))
             {
-                blocks.entry(w).or_default().push(e);
+                masks.entry(w).or_default().push(e);
             }
-            blocks
-        });
-        blocks.get(&endpoint).map_or(&[], Vec::as_slice)
+            let mut endpoints =
+                vec![0; masks.keys().map(|w| w.index() / 64 + 1).max().unwrap_or(0)];
+            masks.keys().for_each(|w| endpoints[w.index() / 64] |= 1 << (w.index() % 64));
+            Blocks { masks, endpoints }
+        })
     }
 
     /// Λ̃ of a rung that starts at a stop, in the block of an endpoint: on the columns that leave

@@ -133,7 +133,7 @@ impl<'a> Tracer<'a> {
 
     /// The program that leaves each entry in its register, and the entries.
     pub fn finish(self) -> (Program, Vec<(Mask, Register)>) {
-        (Program::new(self.links, [self.above, self.between, 0]), self.reached)
+        (Program::new(&self.links, [self.above, self.between, 0]), self.reached)
     }
 
     /// The program that fills a vector below, on some columns in ascending order. `column` says
@@ -180,6 +180,6 @@ impl<'a> Tracer<'a> {
         let links: Vec<Link> = needed
             .map(|link| Link { upper: rename(link.upper), lower: rename(link.lower), ..*link })
             .collect();
-        Program::new(links, [self.above, between, columns.len()])
+        Program::new(&links, [self.above, between, columns.len()])
     }
 }

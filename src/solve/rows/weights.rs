@@ -9,12 +9,17 @@ use crate::memo::Memo;
 use crate::solve::kernels::Packs;
 
 /// Numbers the values of [`Functor::weights`] that programs use. Number 0 is the scalar 1.
-#[derive(Default)]
 pub struct Weights {
     /// The number of the first row's weight, by [`Shape::index`].
     firsts: Memo<u32>,
     /// The twisted generators in the order of their numbers, each with its first number.
     listed: Mutex<Vec<(u32, Vertex, Element)>>,
+}
+
+impl Default for Weights {
+    fn default() -> Self {
+        Self { firsts: Memo::with_capacity(2048), listed: Mutex::default() }
+    }
 }
 
 impl Weights {
@@ -43,4 +48,3 @@ impl Weights {
             .extend(missing.iter().flat_map(|(_, vertex, twist)| functor.weights(vertex, *twist)));
     }
 }
-

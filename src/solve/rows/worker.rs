@@ -41,7 +41,6 @@ impl<'a, F: Packs> Workers<'a, F> {
             rungs: self.rungs,
             functors: self.functors,
             slots: Slots::default(),
-            partners: Slots::default(),
             programs: FxHashMap::default(),
             weights: vec![Vec::new(); self.functors.len()],
             between: Stack::default(),
@@ -58,9 +57,7 @@ pub struct Worker<'a, F: Packs> {
     pub field: &'a F,
     pub rungs: &'a Rungs,
     pub functors: &'a [Functor<'a, F>],
-    /// For tracers, and for the leaves that a batch meets.
-    pub slots: Slots,
-    pub partners: Slots,
+    pub(super) slots: Slots,
     /// Those of [`Rungs::programs`] that this worker has met, to be read without a lock.
     programs: FxHashMap<u64, &'a [Program; 2]>,
     /// By sheaf, and by number.
