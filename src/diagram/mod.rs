@@ -75,8 +75,13 @@ pub struct Slice {
 impl Slice {
     /// Turns the word below the slice into the word above it.
     pub fn pass(&self, word: &mut Word) {
-        let end = self.position + self.vertex.source().len();
-        word.0.splice(self.position..end, self.vertex.target().0);
+        let (letters, i) = (&mut word.0, self.position);
+        match self.vertex {
+            Vertex::Kill(_) | Vertex::Merge(_) => _ = letters.remove(i),
+            Vertex::Create(x) | Vertex::Split(x) => letters.insert(i, x),
+            Vertex::Braid(x, y, m) => (0..m).for_each(|k| letters[i + k] = [y, x][k % 2]),
+            Vertex::Box(_) => {}
+        }
     }
 
     pub fn flip(&self) -> Self {

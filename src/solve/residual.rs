@@ -6,10 +6,11 @@ use rustc_hash::FxHashMap;
 
 use super::induction::Problem;
 use super::kernels::{Choice, Packs};
-use super::known::{Block, Higher};
+use super::known::{Block, Higher, Leaf};
 use super::plan::{Batch, Line, Staircase};
-use super::rows::{Climb, Lanes, Rows, Seed, Sieve, Stack, Worker, descend};
+use super::rows::{Climb, Lanes, Rows, Sieve, Stack, Worker, descend};
 use crate::coxeter::{Element, Mask};
+use crate::localization::Functor;
 
 /// A register for each of the batch's partners, with line i in lane i.
 pub fn compute<F: Packs>(
@@ -51,11 +52,13 @@ pub fn compute<F: Packs>(
     entries
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
-    Dropped,
-    Awaited,
-    At(u32),
+/// ζ(g)·LL_f′[g, f] for some f′, with a register for each g.
+struct Images<S> {
+    values: Stack<S>,
+    /// By the number of f′, where its image starts, if it may be nonzero.
+    starts: Vec<Option<u32>>,
+    /// By the block of f′, the packs in an image.
+    sizes: Vec<usize>,
 }
 
 struct Job<'a> {
@@ -110,76 +113,79 @@ impl Job<'_> {
         higher: &Higher<F::Scalar>,
         columns: &[Mask],
     ) -> Vec<F::Scalar> {
-        let (end, width) = (self.batch.end, self.lanes.choices.len());
-        let mut climb = Climb::new(worker, self.problem.word(end), &self.masks(), self.batch.sheaf);
-        let mut zetas: Vec<Vec<F::Scalar>> = vec![Vec::new(); higher.blocks.len()];
-        let (mut sums, mut column) = (std::mem::take(&mut worker.sums), Stack::default());
-
-        // The e′ that can matter, each with the place of V_e′ once it has one.
-        let word = self.problem.word(end.other());
-        let mut sieve = Sieve::new(worker.rungs, word, columns);
-        let partners = &higher.leaves[end.other() as usize];
-        let mut places = vec![Place::Dropped; higher.counts[end.other() as usize]];
-        for partner in partners.iter().filter(|partner| sieve.passes(partner.mask)) {
-            places[partner.number] = Place::Awaited;
+        let (end, field, choices) = (self.batch.end, worker.field, &self.lanes.choices[..]);
+        let Images { mut values, starts, sizes } = self.images(worker, higher);
+        let mut is_met = vec![false; higher.counts[end.other() as usize]];
+        for leaf in higher.leaves[end as usize].iter().filter(|leaf| starts[leaf.number].is_some())
+        {
+            leaf.terms.iter().for_each(|term| is_met[term.0 as usize] = true);
         }
+        let partners = &higher.leaves[end.other() as usize];
+        let met = partners.iter().zip(0..).filter(|(partner, _)| is_met[partner.number]);
+        let met: Vec<(Mask, u32)> = met.map(|(partner, i)| (partner.mask, i)).collect();
 
-        let mut rows = Sieve::new(worker.rungs, self.problem.word(end), &self.masks());
-        for leaf in &higher.leaves[end as usize] {
-            let matters = |term: &(u32, u32)| places[term.0 as usize] != Place::Dropped;
-            if !(rows.passes(leaf.mask) && leaf.terms.iter().any(matters)) {
-                continue;
-            }
-            let mut images = climb.through(worker, leaf.mask).peekable();
-            if images.peek().is_none() {
-                continue;
-            }
-            let (block, zetas) = (&higher.blocks[leaf.block], &mut zetas[leaf.block]);
-            if zetas.is_empty() {
-                *zetas = self.zetas(worker, block.endpoint);
-            }
-            let coefficients = self.values(worker, block);
-            worker.field.tuned(
+        let functor = &worker.functors[self.batch.sheaf];
+        let row = |i: u32, sum: &mut Stack<F::Scalar>| {
+            let Leaf { block, terms, .. } = partners[i as usize];
+            let coefficients = self.values(functor, &higher.blocks[*block]);
+            sum.grow(field, sizes[*block]);
+            field.tuned(
                 #[inline(always)]
                 |field| {
-                    column.truncate(field, 0);
-                    column.grow(field, zetas.len() * width);
-                    for (row, image) in images {
-                        for ((x, zeta), register) in
-                            image.iter().zip(&*zetas).zip(column.chunks_exact_mut(width))
-                        {
-                            self.deal(field, row, &field.mul(x, zeta), register);
-                        }
-                    }
-                    for &(partner, term) in &leaf.terms {
-                        let start = match places[partner as usize] {
-                            Place::Dropped => continue,
-                            Place::Awaited => sums.grow(field, column.len()) as u32,
-                            Place::At(start) => start,
-                        };
-                        places[partner as usize] = Place::At(start);
-                        let sums = sums[start as usize..].chunks_exact_mut(width);
-                        let c = &coefficients[term as usize];
-                        for (sums, values) in sums.zip(column.chunks_exact(width)) {
-                            for ((sum, value), choice) in
-                                sums.iter_mut().zip(values).zip(&self.lanes.choices)
-                            {
-                                field.add_product(sum, &field.choose(c, choice), value);
+                    for &(leaf, term) in terms {
+                        let Some(start) = starts[leaf as usize] else { continue };
+                        let (c, image) =
+                            (&coefficients[term as usize], &values[start as usize..][..sum.len()]);
+                        for (i, choice) in choices.iter().enumerate() {
+                            let (c, mut place) = (field.choose(c, choice), i);
+                            while place < image.len() {
+                                field.add_product(&mut sum[place], &c, &image[place]);
+                                place += choices.len();
                             }
                         }
                     }
                 },
             );
-        }
-        let seeds = partners.iter().filter_map(|partner| {
-            let Place::At(start) = places[partner.number] else { return None };
-            Some((partner.mask, &sums[start as usize..][..zetas[partner.block].len() * width]))
-        });
-        let seeds: Vec<Seed<F::Scalar>> = seeds.collect();
-        let entries = descend(worker, (word, sieve), &seeds, (columns, self.endpoint), &self.lanes);
-        sums.truncate(worker.field, 0);
-        worker.sums = sums;
+        };
+        let word = self.problem.word(end.other());
+        let entries = descend(worker, (word, &met), (columns, self.endpoint), &self.lanes, &row);
+        values.truncate(field, 0);
+        worker.images = values;
         entries
+    }
+
+    fn images<F: Packs>(
+        &self,
+        worker: &mut Worker<F>,
+        higher: &Higher<F::Scalar>,
+    ) -> Images<F::Scalar> {
+        let (end, width, masks) = (self.batch.end, self.lanes.choices.len(), self.masks());
+        let mut sieve = Sieve::new(worker.rungs, self.problem.word(end), &masks);
+        let mut climb = Climb::new(worker, self.problem.word(end), &masks, self.batch.sheaf);
+        let mut zetas: Vec<Vec<F::Scalar>> = vec![Vec::new(); higher.blocks.len()];
+        let mut values = std::mem::take(&mut worker.images);
+        let mut starts = vec![None; higher.counts[end as usize]];
+        for leaf in higher.leaves[end as usize].iter().filter(|leaf| sieve.passes(leaf.mask)) {
+            let zetas = &mut zetas[leaf.block];
+            if zetas.is_empty() {
+                *zetas = self.zetas(worker, higher.blocks[leaf.block].endpoint);
+            }
+            let columns = climb.through(worker, leaf.mask);
+            worker.field.tuned(
+                #[inline(always)]
+                |field| {
+                    for (row, column) in columns {
+                        let start = *starts[leaf.number]
+                            .get_or_insert_with(|| values.grow(field, zetas.len() * width) as u32);
+                        let registers = values[start as usize..].chunks_exact_mut(width);
+                        for ((x, zeta), register) in column.iter().zip(&*zetas).zip(registers) {
+                            self.deal(field, row, &field.mul(x, zeta), register);
+                        }
+                    }
+                },
+            );
+        }
+        Images { values, starts, sizes: zetas.iter().map(|zetas| zetas.len() * width).collect() }
     }
 
     /// ζ(g), for the subexpressions g of a higher element's word that have this endpoint.
@@ -193,15 +199,15 @@ impl Job<'_> {
     /// The coefficients of a block at the points of the sheaf.
     fn values<'b, F: Packs>(
         &self,
-        worker: &Worker<F>,
+        functor: &Functor<F>,
         block: &'b Block<F::Scalar>,
     ) -> &'b [F::Scalar] {
-        let (grid, point) = (&self.problem.grid, worker.functors[self.batch.sheaf].point());
+        let (grid, point) = (&self.problem.grid, functor.point());
         block.values[self.batch.sheaf].get_or_init(|| {
             let scalars = block.terms.iter().map(|term| {
                 &block.scalars[term.start as usize..][..grid.points(term.degree.into())]
             });
-            scalars.map(|scalars| grid.evaluate(worker.field, scalars, point)).collect()
+            scalars.map(|scalars| grid.evaluate(functor.field(), scalars, point)).collect()
         })
     }
 }

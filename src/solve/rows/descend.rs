@@ -7,24 +7,23 @@ use crate::coxeter::{Element, Mask, Word};
 use crate::diagram::{Rung, Stop};
 use crate::solve::kernels::Packs;
 
-/// A leaf, with a row vector on a block of its last stop.
-pub type Seed<'a, S> = (Mask, &'a [S]);
-
 /// Σ row·Λ̃(LL_leaf), on some columns with one endpoint: a register for each column.
 ///
-/// The seeds must be in the order of their prefixes, and the sieve that of the columns.
+/// The leaves come in the order of their prefixes, each with a number. `row` is asked for the rows
+/// that matter, by that number, and appends a vector on a block of the leaf's last stop.
+///
 /// The rows are pulled down the tree of the leaves, and added up where its branches meet. So each
 /// rung of the tree is passed once, with the suffixes of the columns that are asked for.
 pub fn descend<F: Packs>(
     worker: &mut Worker<F>,
-    (word, sieve): (&Word, Sieve),
-    seeds: &[Seed<F::Scalar>],
+    (word, leaves): (&Word, &[(Mask, u32)]),
     (columns, endpoint): (&[Mask], Element),
     lanes: &Lanes,
+    row: &dyn Fn(u32, &mut Stack<F::Scalar>),
 ) -> Vec<F::Scalar> {
     let width = lanes.choices.len();
     let mut sums = vec![worker.field.zero(); columns.len() * width];
-    if seeds.is_empty() {
+    if leaves.is_empty() {
         return sums;
     }
     let trie = Trie::backwards(worker.rungs.leaves.system(), word, columns, endpoint);
@@ -37,11 +36,11 @@ pub fn descend<F: Packs>(
             sets[node] |= set;
         }
     }
-    let columns = trie;
+    let (sieve, columns) = (Sieve::new(worker.rungs, word, columns), trie);
     let (mut levels, starts) = (std::mem::take(&mut worker.levels), vec![UNSET; columns.0.len()]);
     levels.resize_with(word.len() + 1, || Level { entries: Vec::new(), values: Stack::default() });
-    let mut descent = Descent { worker, word, lanes, columns, sets, sieve, levels, starts };
-    descent.gather(seeds, 0, Stop::START, Columns::MAX);
+    let mut descent = Descent { worker, word, lanes, row, columns, sets, sieve, levels, starts };
+    descent.gather(leaves, 0, Stop::START, Columns::MAX);
     let Level { entries, values } = &descent.levels[0];
     for (&(node, _), register) in entries.iter().zip(values.chunks_exact(width)) {
         let place = descent.columns.0[node as usize].children[0] as usize;
@@ -64,6 +63,7 @@ struct Descent<'a, 'w, F: Packs> {
     worker: &'a mut Worker<'w, F>,
     word: &'a Word,
     lanes: &'a Lanes,
+    row: &'a dyn Fn(u32, &mut Stack<F::Scalar>),
     columns: Trie,
     /// By node, the columns with that suffix.
     sets: Vec<Columns>,
@@ -77,20 +77,23 @@ struct Descent<'a, 'w, F: Packs> {
 impl<F: Packs> Descent<'_, '_, F> {
     /// Fills level i from the leaves that share their first i rungs, which lead to a stop and
     /// dominate some columns so far.
-    fn gather(&mut self, seeds: &[Seed<F::Scalar>], i: usize, stop: Stop, dominated: Columns) {
-        let (field, Level { entries, values }) = (self.worker.field, &mut self.levels[i]);
+    fn gather(&mut self, leaves: &[(Mask, u32)], i: usize, stop: Stop, dominated: Columns) {
+        let Level { entries, values } = &mut self.levels[i];
         entries.clear();
-        values.truncate(field, 0);
+        values.truncate(self.worker.field, 0);
         if i == self.word.len() {
-            entries.push((0, values.grow(field, seeds[0].1.len()) as u32));
-            return values.clone_from_slice(seeds[0].1);
+            entries.push((0, 0));
+            return (self.row)(leaves[0].1, values);
         }
-        let (unused, used) = seeds.split_at(seeds.partition_point(|seed| !seed.0.bit(i)));
-        for (bit, seeds) in [(false, unused), (true, used)] {
-            if !seeds.is_empty() {
-                let rung = self.worker.rungs.leaves.rung(stop, self.word, i, bit);
-                let further = dominated & self.sieve.below(i + 1, rung.next);
-                self.gather(seeds, i + 1, rung.next, further);
+        let (unused, used) = leaves.split_at(leaves.partition_point(|leaf| !leaf.0.bit(i)));
+        for (bit, leaves) in [(false, unused), (true, used)] {
+            if leaves.is_empty() {
+                continue;
+            }
+            let rung = self.worker.rungs.leaves.rung(stop, self.word, i, bit);
+            let further = dominated & self.sieve.below(i + 1, rung.next);
+            if further != 0 {
+                self.gather(leaves, i + 1, rung.next, further);
                 self.worker.field.tuned(
                     #[inline(always)]
                     |field| self.step(field, i, stop, rung, further),

@@ -15,7 +15,7 @@ mod weights;
 mod worker;
 
 pub use climb::Climb;
-pub use descend::{Seed, descend};
+pub use descend::descend;
 pub use morphism::Rows;
 pub use program::{Program, Space};
 pub use rungs::Rungs;

@@ -85,6 +85,9 @@ impl Rungs {
             let (word, last) = (rung.diagram.source(), rung.diagram.source().len() - 1);
             [false, true].map(|bit| {
                 let columns = self.block(stop, system.step(endpoint, word[last], bit));
+                if columns.is_empty() {
+                    return Program::default();
+                }
                 tracer.program(columns, |e| (e.bit(last) == bit).then(|| e.part(0, last)))
             })
         })

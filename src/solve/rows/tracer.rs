@@ -45,6 +45,9 @@ pub struct Tracer<'a> {
     /// The number of registers above, and of partial sums.
     above: usize,
     between: usize,
+    /// Memory that one slice leaves to the next.
+    rows: Vec<(Mask, Register)>,
+    twists: Vec<(Element, u32)>,
 }
 
 impl<'a> Tracer<'a> {
@@ -54,7 +57,9 @@ impl<'a> Tracer<'a> {
             .enumerate()
             .map(|(i, &row)| (row, Register::new(Space::Above, i)))
             .collect();
-        Self { system, weights, reached, links: Vec::new(), above: rows.len(), between: 0 }
+        let (above, links) = (rows.len(), Vec::with_capacity(8 * rows.len()));
+        let (rows, twists) = (Vec::with_capacity(2 * above), Vec::with_capacity(2 * above));
+        Self { system, weights, reached, links, above, between: 0, rows, twists }
     }
 
     /// Passes a diagram that has no box.
@@ -80,13 +85,13 @@ impl<'a> Tracer<'a> {
             }
             return;
         }
-        let mut rows = std::mem::take(&mut self.reached);
+        self.rows.clone_from(&self.reached);
         if !matches!(vertex, Vertex::Create(_) | Vertex::Merge(_)) {
             slots.fit(word.len());
-            rows = self.add_up(&rows, vertex, &word[..position], slots);
+            self.add_up(vertex, &word[..position], slots);
         }
-        self.reached.reserve(2 * rows.len());
-        for (row, register) in rows {
+        self.reached.clear();
+        for &(row, register) in &self.rows {
             for &column in &shape.columns[row.part(position, shape.above).index()] {
                 self.reached
                     .push((row.spliced(position, shape.above, column, shape.below), register));
@@ -95,16 +100,11 @@ impl<'a> Tracer<'a> {
     }
 
     /// Adds up the weighted rows of each block of a generator, and names the sum by its first row.
-    fn add_up(
-        &mut self,
-        rows: &[(Mask, Register)],
-        vertex: &Vertex,
-        left: &[Generator],
-        slots: &mut Slots,
-    ) -> Vec<(Mask, Register)> {
+    /// The sums replace `rows`.
+    fn add_up(&mut self, vertex: &Vertex, left: &[Generator], slots: &mut Slots) {
         let (shape, start, first) = (Shape::of(vertex), self.links.len(), self.between);
-        let (mut sums, mut count) = (rows.to_vec(), 0);
-        self.links.extend(rows.iter().map(|&(row, upper)| {
+        let (sums, mut count) = (&mut self.rows, 0);
+        self.links.extend(self.reached.iter().map(|&(row, upper)| {
             let part = row.part(left.len(), shape.above);
             let name = Mask(row.0 ^ (part.0 ^ shape.first_row[part.index()].0) << left.len());
             let i = slots.number(name, count);
@@ -117,18 +117,19 @@ impl<'a> Tracer<'a> {
         self.between += count;
 
         // Letter by letter for all sums at once, so that no product waits for the one before it.
-        let mut twists = vec![Element::IDENTITY; count];
+        self.twists.clear();
+        self.twists.resize(count, (Element::IDENTITY, 0));
         for (i, &r) in left.iter().enumerate() {
-            for (w, (name, _)) in twists.iter_mut().zip(&sums) {
+            for ((w, _), (name, _)) in self.twists.iter_mut().zip(&*sums) {
                 *w = select_unpredictable(name.bit(i), self.system.times(*w, r), *w);
             }
         }
-        let firsts: Vec<u32> =
-            twists.into_iter().map(|w| self.weights.first(self.system, vertex, w)).collect();
-        for link in &mut self.links[start..] {
-            link.weight += firsts[link.lower.index() - first];
+        for (w, number) in &mut self.twists {
+            *number = self.weights.first(self.system, vertex, *w);
         }
-        sums
+        for link in &mut self.links[start..] {
+            link.weight += self.twists[link.lower.index() - first].1;
+        }
     }
 
     /// The program that leaves each entry in its register, and the entries.

@@ -44,7 +44,7 @@ impl<'a, F: Packs> Workers<'a, F> {
             programs: FxHashMap::default(),
             weights: vec![Vec::new(); self.functors.len()],
             between: Stack::default(),
-            sums: Stack::default(),
+            images: Stack::default(),
             levels: Vec::new(),
         });
         let result = task(&mut worker);
@@ -65,7 +65,7 @@ pub struct Worker<'a, F: Packs> {
     /// The partial sums of the last few programs.
     between: Stack<F::Scalar>,
     /// Memory that one batch leaves to the next.
-    pub sums: Stack<F::Scalar>,
+    pub images: Stack<F::Scalar>,
     pub(super) levels: Vec<Level<F::Scalar>>,
 }
 
