@@ -1,0 +1,35 @@
+//! What one product costs, with nothing else to do.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use crate::field::{Field, PrimeField, Random};
+use crate::kernels::{Narrow, Packs};
+
+const LENGTH: usize = 256;
+const REPEATS: usize = 100_000;
+
+/// Nanoseconds for sum += a·b: on a pack of the solver, and on a scalar of the check.
+pub fn nanoseconds() -> [f64; 2] {
+    let narrow = Narrow::all().next().expect("a prime");
+    let wide = PrimeField::random(&mut Random::from_seed(0));
+    let on_packs = time(&narrow, |sums, a, terms| {
+        narrow.tuned(
+            #[inline(always)]
+            |field| field.add_multiple(sums, a, terms),
+        );
+    });
+    let on_scalars = time(&wide, |sums, a, terms| {
+        sums.iter_mut().zip(terms).for_each(|(sum, b)| *sum = wide.add(sum, &wide.mul(a, b)));
+    });
+    [on_packs, on_scalars]
+}
+
+fn time<F: Field>(field: &F, add: impl Fn(&mut [F::Scalar], &F::Scalar, &[F::Scalar])) -> f64 {
+    let (mut sums, terms) = (vec![field.one(); LENGTH], vec![field.phi(); LENGTH]);
+    let start = Instant::now();
+    for _ in 0..REPEATS {
+        add(black_box(&mut sums), black_box(&terms[0]), black_box(&terms));
+    }
+    start.elapsed().as_secs_f64() * 1e9 / (LENGTH * REPEATS) as f64
+}
