@@ -98,6 +98,7 @@ impl Polynomial {
     }
 
     /// The simple root of the letter with this index.
+    #[cfg(test)]
     pub fn root(index: usize) -> Self {
         Self::new([(Monomial::root(index), ZPhi::new(1, 0))])
     }
@@ -115,23 +116,7 @@ impl Polynomial {
         self.0.first().map_or(0, |term| term.0.degree())
     }
 
-    /// The sum with a polynomial of the same degree, or with zero.
-    pub fn add(&self, other: &Self) -> Self {
-        Self::new(self.0.iter().chain(&other.0).cloned())
-    }
-
-    /// The product, whose degree must be below 256.
-    pub fn mul(&self, other: &Self) -> Self {
-        assert!(self.degree() + other.degree() < 256, "an exponent has eight bits");
-        let product =
-            |a: &Monomial, b: &Monomial| Monomial(std::array::from_fn(|i| a.0[i] + b.0[i]));
-        Self::new(
-            self.0
-                .iter()
-                .flat_map(|(a, x)| other.0.iter().map(move |(b, y)| (product(a, b), x * y))),
-        )
-    }
-
+    #[cfg(test)]
     pub fn scaled(&self, factor: &ZPhi) -> Self {
         Self::new(self.0.iter().map(|(monomial, scalar)| (*monomial, scalar * factor)))
     }
