@@ -51,7 +51,7 @@ impl Instruction {
         if name == "box" {
             let size = system.rank() + 2;
             ensure!(
-                fields.len() > 2 && (fields.len() - 2) % size == 0,
+                fields.len() > 2 && (fields.len() - 2).is_multiple_of(size),
                 "`SLICE box i` takes one or more terms, of {size} fields each"
             );
             let terms = fields[2..].chunks(size).map(|term| {

@@ -35,12 +35,10 @@ impl Certificate {
     }
 }
 
-/// Hands the keyword, in capitals, the fields and the line of each `wanted` record to `take`.
-fn each_record(
-    text: &str,
-    wanted: fn(&str) -> bool,
-    take: &mut dyn FnMut(&str, &[&str], u32) -> Result<()>,
-) -> Result<()> {
+/// Takes a record: its keyword in capitals, its fields, and its line.
+type Take<'a> = &'a mut dyn FnMut(&str, &[&str], u32) -> Result<()>;
+
+fn each_record(text: &str, wanted: fn(&str) -> bool, take: Take) -> Result<()> {
     let (mut keyword, mut fields): (String, Vec<&str>) = Default::default();
     for (line, number) in lines(text).zip(1..) {
         let record = line.split_once('#').map_or(line, |(record, _comment)| record);

@@ -55,23 +55,28 @@ impl Problem<'_> {
 
         let Morphism { source, parts, .. } = self.composites[1];
         let size = if width(parts, source.len()).1 > WIDE { F::LANES } else { BATCH };
-        let (mut known, done) = (Known::default(), AtomicUsize::new(0));
+        let covers =
+            parallel::map(self.staircases, |stairs| (stairs, stairs.cover(&self.grid, size)));
+        let (steps, done) =
+            (covers.iter().map(|cover| cover.1.len() + 1).sum(), AtomicUsize::new(0));
+        let tick = || progress(done.fetch_add(1, Ordering::Relaxed) + 1, steps);
+
+        let mut known = Known::default();
         let length = |staircase: &Staircase| self.system().length(staircase.endpoint);
-        for layer in self.staircases.chunk_by(|a, b| length(a) == length(b)) {
-            let blocks = parallel::map(layer, |staircase| {
-                let (batches, higher) = (
-                    staircase.cover(&self.grid, size),
-                    known.above(self.system(), staircase.endpoint),
-                );
-                let residuals = parallel::map(&batches, |batch| {
-                    workers
-                        .employ(|worker| residual::compute(self, worker, &higher, staircase, batch))
+        for layer in covers.chunk_by(|a, b| length(a.0) == length(b.0)) {
+            let blocks = parallel::map(layer, |(staircase, batches)| {
+                let higher = known.above(self.system(), staircase.endpoint);
+                let residuals = parallel::map(batches, |batch| {
+                    let residual = workers.employ(|worker| {
+                        residual::compute(self, worker, &higher, staircase, batch)
+                    });
+                    tick();
+                    (batch, residual)
                 });
-                let residuals = batches.iter().zip(residuals).collect();
                 let block = workers.employ(|worker| {
                     substitution::solve(self, worker, &numbers, staircase, residuals)
                 });
-                progress(done.fetch_add(1, Ordering::Relaxed) + 1, self.staircases.len());
+                tick();
                 block
             });
             known.extend(blocks.into_iter().collect::<Option<_>>()?);

@@ -7,7 +7,7 @@
 //! | --- | --- |
 //! | `plan` | which entries, at which points (facts 1, 2 and 3) |
 //! | `induction` | the loop over endpoints, with `residual` and `substitution` as its two steps |
-//! | `rows` | the entries of Λ̃ that those need (facts 4 and 5) |
+//! | `rows` | the entries of Λ̃ that those need (facts 1, 4 and 5) |
 //! | `kernels`, `arithmetic` | the two fields, and the way back to Z\[φ\] |
 //!
 //! | word | meaning |
@@ -17,6 +17,7 @@
 //! | line, batch | a row or a column of a staircase at one point; some that are computed together |
 //! | pack, lane | a few scalars that are computed with at once; one of them |
 //! | sheaf | as many consecutive points as a pack has lanes |
+//! | sieve | a test of path dominance against many columns at once |
 //! | rung, stop | the part of a light leaf that reads one letter; the word between two rungs |
 //! | program, link, register | Λ̃ of some slices as a list of products; one product; one entry of a vector |
 

@@ -36,8 +36,8 @@ pub fn solve<F: Packs>(
     let sheaves = residual.len();
     let [mut a, mut b] =
         End::BOTH.map(|end| Triangle::new(problem, worker, staircase, end, sheaves));
-    let (mut kept, mut held): (Vec<Option<Vec<Row<F::Scalar>>>>, usize) =
-        (vec![None; a.order.len()], 0);
+    let mut kept: Vec<Option<Vec<Row<F::Scalar>>>> = vec![None; a.order.len()];
+    let mut held = 0;
     let mut orders: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
 
     for f in std::mem::take(&mut b.order) {
