@@ -3,15 +3,18 @@
 use anyhow::Result;
 
 use super::group::Group;
-use super::lanes::{LANES, Lanes};
+use super::lanes::{FEW, LANES, Lanes};
 use super::lift::{self, Check, Image, Matrix};
 use super::newton::Newton;
 use super::paths::{Level, Paths};
+use super::plan::Plan;
 use crate::field::Random;
 use crate::parallel;
 
 /// The primes that check a block. They are small, so one is not enough.
 const CHECKS: usize = 3;
+/// About what a path takes in each level: its lanes, its weight and its share of the plan.
+const PATH_BYTES: f64 = size_of::<Lanes>() as f64 + 48.0;
 /// About what an entry takes while it is lifted.
 const ENTRY_BYTES: f64 = 130.0;
 
@@ -25,11 +28,11 @@ pub struct Block {
 impl Block {
     /// The time grows with the columns, so d should not be negative.
     pub fn new(group: &Group, paths: &Paths, defect: i32) -> Result<Self> {
-        let random = &mut Random::from_system()?;
+        let (random, plan) = (&mut Random::from_system()?, &Plan::new(paths));
         let [rows, columns] = [defect, -defect].map(|defect| paths.with_defect(defect));
         let (mut checks, mut transposed) = (Vec::new(), Vec::new());
         for _ in 0..CHECKS {
-            let newton = Newton::random(group, paths, random);
+            let newton = Newton::random(group, paths, plan, random);
             checks.push(check(&newton, &rows, &columns, random));
             transposed.extend((defect != 0).then(|| check(&newton, &columns, &rows, random)));
         }
@@ -45,7 +48,7 @@ impl Block {
         }
         let (rows, columns) = (marked(&rows, &row_marks), marked(&columns, &column_marks));
         let matrix = lift::checked(&checks, &mut || {
-            image(Newton::random(group, paths, random), &rows, &columns)
+            image(Newton::random(group, paths, plan, random), &rows, &columns)
         })?;
         Ok(Self { rows, columns, matrix })
     }
@@ -54,7 +57,7 @@ impl Block {
     pub fn bytes(paths: &Paths, defect: i32) -> f64 {
         let level = |pair: &[Level]| {
             let factors = 8.0 * (pair[0].nodes.len() * pair[1].edges.len()) as f64;
-            factors + (size_of::<Lanes>() + 16) as f64 * pair[1].count() as f64
+            factors + PATH_BYTES * pair[1].count() as f64
         };
         let entries = paths.count_with_defect(defect) * paths.count_with_defect(-defect);
         paths.levels.windows(2).map(level).sum::<f64>() + ENTRY_BYTES * entries
@@ -68,9 +71,9 @@ fn marked<T: Copy>(items: &[T], marks: &[bool]) -> Vec<T> {
 fn check(newton: &Newton, rows: &[usize], columns: &[usize], random: &mut Random) -> Check {
     let field = newton.field.clone();
     let vector = lift::random_vector(&field, columns.len(), random);
-    let terms = columns.iter().zip(&vector).map(|(&e, &c)| (e, 0, field.residue(c) as u32));
+    let terms = &mut columns.iter().zip(&vector).map(|(&e, &c)| (e, 0, field.residue(c) as u32));
     let product =
-        newton.pair(rows, terms).iter().map(|lanes| field.scalar(lanes[0].into())).collect();
+        newton.pair::<FEW>(rows, terms).iter().map(|lanes| field.scalar(lanes[0].into())).collect();
     Check { field, vector, product }
 }
 
@@ -79,7 +82,7 @@ fn image(newton: Newton, rows: &[usize], columns: &[usize]) -> Image {
     let symmetric = rows == columns;
     let parts: Vec<Vec<Lanes>> = parallel::map(columns.chunks(LANES), |columns| {
         let needed = rows.partition_point(|&e| !symmetric || e <= columns[columns.len() - 1]);
-        newton.pair(&rows[..needed], columns.iter().zip(0..).map(|(&e, lane)| (e, lane, 1)))
+        newton.pair(&rows[..needed], &mut columns.iter().zip(0..).map(|(&e, lane)| (e, lane, 1)))
     });
     let entry = |i: usize, j: usize| {
         let (i, j) = if symmetric { (i.min(j), i.max(j)) } else { (i, j) };

@@ -136,6 +136,7 @@ impl fmt::Display for Chain {
 }
 
 /// A chain, as its last link after a shorter chain.
+#[derive(Clone)]
 struct Choice {
     /// The rank of its object.
     size: f64,
@@ -145,7 +146,7 @@ struct Choice {
 /// For each element up to some length, its chains with the smallest objects.
 pub struct Chains {
     /// By element, and by the descents of the object.
-    choices: Vec<BTreeMap<Set, Vec<Arc<Choice>>>>,
+    choices: Vec<BTreeMap<Set, Vec<Choice>>>,
     links: BTreeMap<Set, Vec<Arc<Link>>>,
 }
 
@@ -155,7 +156,7 @@ impl Chains {
 
     pub fn new(group: &Group) -> Self {
         let mut choices = vec![BTreeMap::new(); group.count()];
-        choices[0].insert(Set::default(), vec![Arc::new(Choice { size: 1.0, last: None })]);
+        choices[0].insert(Set::default(), vec![Choice { size: 1.0, last: None }]);
         Self { choices, links: BTreeMap::new() }
     }
 
@@ -164,6 +165,7 @@ impl Chains {
     pub fn extend(&mut self, group: &Group, length: usize) {
         for v in group.layer(length) {
             for (descents, choices) in std::mem::take(&mut self.choices[v]) {
+                let choices: Vec<Arc<Choice>> = choices.into_iter().map(Arc::new).collect();
                 for link in self.links.entry(descents).or_insert_with(|| Link::all(group, descents))
                 {
                     let reduced = |&w: &Id| group.length(w) == length + link.letters.len();
@@ -172,11 +174,12 @@ impl Chains {
                     for choice in &choices {
                         let size = choice.size * (link.letters.len() + 1) as f64;
                         let place = best.partition_point(|other| other.size <= size);
-                        if place < KEPT {
-                            let last = Some((link.clone(), choice.clone()));
-                            best.insert(place, Arc::new(Choice { size, last }));
-                            best.truncate(KEPT);
+                        if place == KEPT {
+                            break;
                         }
+                        best.truncate(KEPT - 1);
+                        let last = Some((link.clone(), choice.clone()));
+                        best.insert(place, Choice { size, last });
                     }
                 }
             }

@@ -3,11 +3,13 @@
 use crate::field::PrimeField;
 
 pub const LANES: usize = 32;
+/// As many as one instruction takes.
+pub const FEW: usize = 8;
 /// The bits of a prime.
 pub const BITS: u32 = 31;
 
 /// Residues in `0..p`.
-pub type Lanes = [u32; LANES];
+pub type Lanes<const N: usize = LANES> = [u32; N];
 
 /// A number c, made ready to be multiplied by (Shoup's method).
 #[derive(Clone, Copy)]
@@ -48,13 +50,29 @@ pub fn sub(p: u32, x: u32, y: u32) -> u32 {
 
 /// Replaces each x in `to` by f(x, y), for the y at its place in `from`.
 #[inline(always)]
-pub fn update(to: &mut [Lanes], from: &[Lanes], f: impl Fn(u32, u32) -> u32) {
-    to.as_flattened_mut().iter_mut().zip(from.as_flattened()).for_each(|(x, &y)| *x = f(*x, y));
+pub fn update<const N: usize>(to: &mut [Lanes<N>], from: &[Lanes<N>], f: impl Fn(u32, u32) -> u32) {
+    for (to, from) in to.iter_mut().zip(from) {
+        let (mut values, from) = (*to, *from);
+        for i in 0..N {
+            values[i] = f(values[i], from[i]);
+        }
+        *to = values;
+    }
 }
 
-/// Runs a loop, compiled for AVX2 if the processor has it. The loop must be `#[inline(always)]`.
+/// Runs a loop, compiled for AVX2 if the processor has it.
+macro_rules! widely {
+    ($job:expr) => {
+        $crate::forms::lanes::dispatch(
+            #[inline(always)]
+            || $job,
+        )
+    };
+}
+pub(super) use widely;
+
 #[inline(always)]
-pub fn widely(job: impl FnOnce()) {
+pub fn dispatch(job: impl FnOnce()) {
     #[cfg(target_arch = "x86_64")]
     if is_x86_feature_detected!("avx2") {
         #[target_feature(enable = "avx2")]

@@ -11,6 +11,8 @@ pub type Matrix = Vec<Vec<ZPhi>>;
 
 /// Enough for entries of a thousand bits.
 const MOST_PRIMES: usize = 70;
+/// The powers of φ that are tried on one row.
+const POWERS: usize = 10;
 
 /// A random prime with this many bits.
 pub fn random_field(bits: u32, random: &mut Random) -> PrimeField {
@@ -39,38 +41,58 @@ pub struct Check {
 /// A matrix modulo a prime, by rows.
 pub type Image = (PrimeField, Vec<Vec<u64>>);
 
-/// Lifts a matrix from more and more images, until every row passes every check.
+impl Check {
+    fn passes(&self, i: usize, row: &[ZPhi]) -> bool {
+        let row: Vec<u64> = row.iter().map(|x| self.field.embed(x)).collect();
+        dot(&self.field, &row, &self.vector) == self.product[i]
+    }
+}
+
+/// Lifts a matrix from more and more images, until every row has passed every check.
+///
+/// The entries of a form are far larger than their conjugates. Divided by the right power of φ they
+/// need half as many primes, so several powers are tried, from the one that last succeeded.
 pub fn checked(checks: &[Check], image: &mut dyn FnMut() -> Image) -> Result<Matrix> {
     let (mut modulus, mut phi) = (BigInt::one(), BigInt::zero());
-    let mut residues: Vec<Vec<BigInt>> = Vec::new();
+    let (mut matrix, mut residues) = (Matrix::new(), Vec::<Vec<BigInt>>::new());
     for _ in 0..MOST_PRIMES {
         let (field, values) = image();
         let Some(inverse) = field.inverse(&field.integer(&modulus)) else { continue };
         // The Chinese remainder theorem.
-        let join = |old: &mut BigInt, new: u64| {
-            *old += &modulus
-                * field.residue(field.mul(&field.sub(&new, &field.integer(old)), &inverse));
+        let join = |(old, new): (&mut BigInt, u64)| {
+            let step = field.mul(&field.sub(&new, &field.integer(old)), &inverse);
+            *old += &modulus * field.residue(step);
         };
         residues.resize(values.len(), vec![BigInt::zero(); values.first().map_or(0, Vec::len)]);
-        residues
-            .iter_mut()
-            .flatten()
-            .zip(values.into_iter().flatten())
-            .for_each(|(old, new)| join(old, new));
-        join(&mut phi, field.phi());
+        for (old, new) in residues.iter_mut().zip(values) {
+            old.iter_mut().zip(new).for_each(join);
+        }
+        join((&mut phi, field.phi()));
         modulus *= field.characteristic();
 
         let lattice = Lattice::new(modulus.clone(), phi.clone());
-        let lift = |x: &BigInt| if x.is_zero() { ZPhi::default() } else { lattice.lift(x.clone()) };
-        let row = |i: usize| {
-            let row: Vec<ZPhi> = residues[i].iter().map(lift).collect();
-            let passes = |Check { field, vector, product }: &Check| {
-                let row: Vec<u64> = row.iter().map(|x| field.embed(x)).collect();
-                dot(field, &row, vector) == product[i]
-            };
-            checks.iter().all(passes).then_some(row)
+        // Each φ^k, with the residue of φ^−k. The last moves most of the bits to one embedding.
+        let next = |(power, inverse): &(ZPhi, BigInt)| {
+            Some((power * &ZPhi::new(0, 1), inverse * (&phi - 1) % &modulus))
         };
-        if let Some(matrix) = (0..residues.len()).map(row).collect() {
+        let powers = std::iter::successors(Some((ZPhi::new(1, 0), BigInt::one())), next);
+        let mut powers: Vec<(ZPhi, BigInt)> =
+            powers.step_by(modulus.bits() as usize / 15).take(POWERS).collect();
+        while let Some(row) = residues.get_mut(matrix.len()) {
+            let attempt = |(k, (power, inverse)): (usize, &(ZPhi, BigInt))| {
+                let lift = |x: &BigInt| match x.is_zero() {
+                    true => ZPhi::default(),
+                    false => power * &lattice.lift(x * inverse % &modulus),
+                };
+                let row: Vec<ZPhi> = row.iter().map(lift).collect();
+                checks.iter().all(|check| check.passes(matrix.len(), &row)).then_some((k, row))
+            };
+            let Some((k, lifted)) = powers.iter().enumerate().find_map(attempt) else { break };
+            powers[..=k].rotate_right(1);
+            matrix.push(lifted);
+            *row = Vec::new();
+        }
+        if matrix.len() == residues.len() {
             return Ok(matrix);
         }
     }

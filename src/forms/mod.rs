@@ -9,7 +9,7 @@
 //! | `leaves` | the form of a word as it is defined, by light leaves: `h3cert form` |
 //! | `group`, `kazhdan_lusztig` | the elements in order; the Kazhdan–Lusztig basis |
 //! | `chain`, `paths` | smaller objects than those of words, and their subexpressions |
-//! | `lanes`, `newton`, `block` | the form of a chain, by interpolation |
+//! | `lanes`, `plan`, `newton`, `block` | the form of a chain, by interpolation |
 //! | `basis` | which blocks matter, and the bases: `h3cert basis` |
 //! | `minors` | the certificate that a system has no bad prime |
 
@@ -24,6 +24,7 @@ mod lift;
 mod minors;
 mod newton;
 mod paths;
+mod plan;
 mod prime;
 mod rank;
 mod smith;

@@ -15,9 +15,10 @@
 //! and ζ(z) is the product of the roots of a reduced word of z.
 
 use super::group::{Group, Id};
-use super::lanes::{self, LANES, Lanes, Multiplier, add, sub, update, widely};
+use super::lanes::{self, Lanes, Multiplier, add, sub, update, widely};
 use super::lift;
 use super::paths::{Level, Paths};
+use super::plan::{Branch, Plan};
 use crate::coxeter::{Generator, Mask};
 use crate::field::{Field, PrimeField, Random};
 use crate::localization::Functor;
@@ -27,6 +28,7 @@ pub struct Newton<'a> {
     pub field: PrimeField,
     p: u32,
     levels: &'a [Level],
+    plan: &'a Plan,
     /// By level and edge of e, the factor of N_e(g) for each node of g in the level below.
     factors: Vec<Vec<Vec<Multiplier>>>,
     /// By level and edge, the inverse of the factor for its own node.
@@ -37,18 +39,24 @@ pub struct Newton<'a> {
 
 impl<'a> Newton<'a> {
     /// With a random prime and a random point.
-    pub fn random(group: &Group, paths: &'a Paths, random: &mut Random) -> Self {
+    pub fn random(group: &Group, paths: &'a Paths, plan: &'a Plan, random: &mut Random) -> Self {
         loop {
             let field = lift::random_field(lanes::BITS, random);
             let point = lift::random_vector(&field, group.system().rank(), random);
-            if let Some(newton) = Self::new(group, paths, field, point) {
+            if let Some(newton) = Self::new(group, paths, plan, field, point) {
                 return newton;
             }
         }
     }
 
     /// `None` if a root vanishes at the point.
-    fn new(group: &Group, paths: &'a Paths, prime: PrimeField, point: Vec<u64>) -> Option<Self> {
+    fn new(
+        group: &Group,
+        paths: &'a Paths,
+        plan: &'a Plan,
+        prime: PrimeField,
+        point: Vec<u64>,
+    ) -> Option<Self> {
         let (field, levels) = (&prime, &paths.levels[..]);
         let functor = Functor::new(field, group.system(), point);
         let root = |w: Id, r: Generator| functor.zeta(group.element(w), &[r], Mask(0));
@@ -101,112 +109,117 @@ impl<'a> Newton<'a> {
         let zeta = product(&mut roots(paths.endpoint).map(|(_, root)| root));
         let weights = paths.fold(field.inverse(&zeta)?, |i, j, x| field.mul(&x, &tangents[i][j]));
         let (p, weights) = (field.characteristic() as u32, ready(weights));
-        Some(Self { field: field.clone(), p, levels, factors, inverses, weights })
+        Some(Self { field: field.clone(), p, levels, plan, factors, inverses, weights })
     }
 
     /// I(e, Σ c·f) for each e of an ascending list. Each lane has a sum of its own, and the terms
     /// are given as (f, lane, c).
-    pub fn pair(
+    pub fn pair<const N: usize>(
         &self,
         rows: &[usize],
-        terms: impl Iterator<Item = (usize, usize, u32)>,
-    ) -> Vec<Lanes> {
-        let zeros = |level: &Level| vec![[0; LANES]; level.count()];
-        let mut room: Vec<Vec<Lanes>> = self.levels.iter().map(zeros).collect();
+        terms: &mut dyn Iterator<Item = (usize, usize, u32)>,
+    ) -> Vec<Lanes<N>> {
+        let zeros = |level: &Level| vec![[0; N]; level.count()];
+        let mut room: Vec<Vec<Lanes<N>>> = self.levels.iter().map(zeros).collect();
         let (mut vector, mut last) = (room.pop().expect("a level"), 0);
         for (f, lane, c) in terms {
             (vector[f][lane], last) = (c, last.max(f));
         }
-        self.transposed(0, &mut vector, &mut room, last);
+        let top = self.plan.0.len() - 1;
+        self.transposed(top, &mut vector, &mut room, last);
         for (values, weight) in vector[..=last].iter_mut().zip(&self.weights) {
             *values = values.map(|x| weight.times(self.p, x));
         }
-        self.expand(0, &mut vector, &mut room, *rows.last().unwrap_or(&0));
+        self.expand(top, &mut vector, &mut room, *rows.last().unwrap_or(&0));
         rows.iter().map(|&e| vector[e]).collect()
     }
 
-    /// Turns the values of a function on the paths of a node into its coefficients, as far as the
-    /// path `last`. `room` has a vector for each level below the node. The highest of them gets
-    /// Σ coefficient·N_e on all paths of that level, since N_e does not depend on the step above.
-    fn expand(&self, node: usize, vector: &mut [Lanes], room: &mut [Vec<Lanes>], last: usize) {
+    /// Turns the values of a function on the paths of a visit's node into its coefficients, as far
+    /// as the path `last`. `room` has a vector for each level below the node. The highest of them
+    /// gets Σ coefficient·N_e on the wanted paths of that level: N_e does not depend on the step
+    /// above.
+    fn expand<const N: usize>(
+        &self,
+        visit: usize,
+        vector: &mut [Lanes<N>],
+        room: &mut [Vec<Lanes<N>>],
+        last: usize,
+    ) {
         let (i, p) = (room.len(), self.p);
         let (sum, lower) = room.split_last_mut().expect("a level below");
-        let [.., base, level, above] = &self.levels[..=i] else {
+        if lower.is_empty() {
             return sum.copy_from_slice(vector);
-        };
-        let node = &above.nodes[node];
-        for j in node.edges.clone() {
-            let (edge, inverse) = (&above.edges[j], self.inverses[i][j]);
-            let start = edge.paths.start - node.paths.start;
+        }
+        let (steps, above) = (&self.levels[i - 1].edges[..], &self.levels[i]);
+        for branch @ &Branch { edge: j, next, .. } in &self.plan.0[visit] {
+            let (edge, inverse, factors) =
+                (&above.edges[j], self.inverses[i][j], &self.factors[i][j][..]);
+            let start = edge.paths.start - above.nodes[edge.node].paths.start;
             let Some(last) = last.checked_sub(start) else { break };
             let part = &mut vector[start..][..edge.paths.len()];
             if edge.rise > 0 {
-                let known = &sum[level.nodes[edge.below].paths.clone()];
-                widely(
-                    #[inline(always)]
-                    || update(part, known, |x, y| inverse.times(p, sub(p, x, y))),
+                widely!(
+                    update(part, &sum[edge.tails.clone()], |x, y| inverse.times(p, sub(p, x, y)))
                 );
             }
-            self.expand(edge.below, part, lower, last);
-            widely(
+            self.expand(next, part, lower, last);
+            let (sum, lower, rise) = (&mut sum[..], &lower[i - 2][..], edge.rise);
+            widely!(branch.for_wanted(
+                steps,
                 #[inline(always)]
-                || {
-                    for (other, &factor) in level.nodes.iter().zip(&self.factors[i][j]) {
-                        for step in &level.edges[other.edges.clone()] {
-                            let to = &mut sum[step.paths.clone()];
-                            let from = &lower[i - 2][base.nodes[step.below].paths.clone()];
-                            match edge.rise {
-                                0 => to.copy_from_slice(from),
-                                _ => update(to, from, |x, y| add(p, x, factor.times(p, y))),
-                            }
-                        }
+                |step| {
+                    let (to, from) = (&mut sum[step.paths.clone()], &lower[step.tails.clone()]);
+                    let factor = factors[step.node];
+                    match rise {
+                        0 => to.copy_from_slice(from),
+                        _ => update(to, from, |x, y| add(p, x, factor.times(p, y))),
                     }
-                },
-            );
+                }
+            ));
         }
     }
 
     /// The transpose of [`Self::expand`], step by step in reverse. At the top, where `room` is zero,
     /// it turns c into the values of Σ c_e N_e^∨.
-    fn transposed(&self, node: usize, vector: &mut [Lanes], room: &mut [Vec<Lanes>], last: usize) {
+    fn transposed<const N: usize>(
+        &self,
+        visit: usize,
+        vector: &mut [Lanes<N>],
+        room: &mut [Vec<Lanes<N>>],
+        last: usize,
+    ) {
         let (i, p) = (room.len(), self.p);
         let (sum, lower) = room.split_last_mut().expect("a level below");
-        let [.., base, level, above] = &self.levels[..=i] else {
+        if lower.is_empty() {
             return update(vector, sum, |x, y| add(p, x, y));
-        };
-        let node = &above.nodes[node];
-        for j in node.edges.clone().rev() {
-            let (edge, inverse) = (&above.edges[j], self.inverses[i][j]);
-            let start = edge.paths.start - node.paths.start;
+        }
+        let (steps, above) = (&self.levels[i - 1].edges[..], &self.levels[i]);
+        for branch @ &Branch { edge: j, next, .. } in self.plan.0[visit].iter().rev() {
+            let (edge, inverse, factors) =
+                (&above.edges[j], self.inverses[i][j], &self.factors[i][j][..]);
+            let start = edge.paths.start - above.nodes[edge.node].paths.start;
             let Some(last) = last.checked_sub(start) else { continue };
-            lower[i - 2].fill([0; LANES]);
-            widely(
+            let (sum, below, rise) = (&mut sum[..], &mut lower[i - 2][..], edge.rise);
+            below.fill([0; N]);
+            widely!(branch.for_wanted(
+                steps,
                 #[inline(always)]
-                || {
-                    for (other, &factor) in level.nodes.iter().zip(&self.factors[i][j]) {
-                        for step in &level.edges[other.edges.clone()] {
-                            let to = &mut lower[i - 2][base.nodes[step.below].paths.clone()];
-                            let from = &sum[step.paths.clone()];
-                            match edge.rise {
-                                0 => update(to, from, |x, y| add(p, x, y)),
-                                _ => update(to, from, |x, y| add(p, x, factor.times(p, y))),
-                            }
-                        }
+                |step| {
+                    let (to, from) = (&mut below[step.tails.clone()], &sum[step.paths.clone()]);
+                    let factor = factors[step.node];
+                    match rise {
+                        0 => update(to, from, |x, y| add(p, x, y)),
+                        _ => update(to, from, |x, y| add(p, x, factor.times(p, y))),
                     }
-                },
-            );
+                }
+            ));
             let part = &mut vector[start..][..edge.paths.len()];
-            self.transposed(edge.below, part, lower, last);
-            if edge.rise > 0 {
-                widely(
-                    #[inline(always)]
-                    || {
-                        part.as_flattened_mut().iter_mut().for_each(|x| *x = inverse.times(p, *x));
-                        update(&mut sum[level.nodes[edge.below].paths.clone()], part, |x, y| {
-                            sub(p, x, y)
-                        });
-                    },
-                );
+            self.transposed(next, part, lower, last);
+            if rise > 0 {
+                widely!({
+                    part.as_flattened_mut().iter_mut().for_each(|x| *x = inverse.times(p, *x));
+                    update(&mut sum[edge.tails.clone()], part, |x, y| sub(p, x, y));
+                });
             }
         }
     }

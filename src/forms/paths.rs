@@ -26,9 +26,13 @@ pub struct Edge {
     /// j.
     pub point: usize,
     pub rise: usize,
+    /// The node that it starts from.
+    pub node: usize,
     /// The node that it leads to, in the level below.
     pub below: usize,
     pub paths: Range<usize>,
+    /// The paths of the node below.
+    pub tails: Range<usize>,
 }
 
 /// The cosets after some links.
@@ -85,7 +89,8 @@ impl Paths {
                         bottoms.push(y);
                         bottoms.len() - 1
                     });
-                    edges.push(Edge { point, rise, below, paths: 0..0 });
+                    let node = nodes.len() - 1;
+                    edges.push(Edge { point, rise, node, below, paths: 0..0, tails: 0..0 });
                 }
             }
             levels.push(Level { nodes, edges });
@@ -102,7 +107,8 @@ impl Paths {
             for node in &mut level.nodes {
                 let start = end;
                 for edge in &mut level.edges[node.edges.clone()] {
-                    edge.paths = end..end.saturating_add(lower.nodes[edge.below].paths.len());
+                    edge.tails = lower.nodes[edge.below].paths.clone();
+                    edge.paths = end..end.saturating_add(edge.tails.len());
                     end = edge.paths.end;
                 }
                 node.paths = start..end;
@@ -122,7 +128,7 @@ impl Paths {
         (1..self.levels.len()).fold(vec![start], |values, i| {
             let mut next = Vec::with_capacity(self.levels[i].count());
             for (j, edge) in self.levels[i].edges.iter().enumerate() {
-                let below = &values[self.levels[i - 1].nodes[edge.below].paths.clone()];
+                let below = &values[edge.tails.clone()];
                 next.extend(below.iter().map(|&value| step(i, j, value)));
             }
             next

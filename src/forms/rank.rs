@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use anyhow::{Context, Result, ensure};
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, PrimInt, Signed, ToPrimitive, Zero};
 
 use super::lift::{self, Matrix};
 use super::prime::{self, Prime};
@@ -30,34 +30,44 @@ pub struct Minor {
 }
 
 /// Gaussian elimination modulo p. It takes each row that is independent of those before.
-fn eliminate(p: u64, rows: impl Iterator<Item = Vec<u64>>) -> Minor {
-    let modulus = u128::from(p);
+fn eliminate(p: u64, mut rows: impl Iterator<Item = Vec<u64>>) -> Minor {
+    let run = if p >> 12 == 0 { eliminate_in::<u16, u32> } else { eliminate_in::<u64, u128> };
+    run(p, &mut rows)
+}
+
+/// With one type for residues, and one for the sums of their products.
+fn eliminate_in<Narrow: PrimInt + Into<Wide>, Wide: PrimInt>(
+    p: u64,
+    rows: &mut dyn Iterator<Item = Vec<u64>>,
+) -> Minor {
+    fn cast<T: PrimInt>(x: impl PrimInt) -> T {
+        T::from(x).expect("it is no more than p")
+    }
+    let modulus: Wide = cast(p);
     // So many products can be added up before the sums must be reduced.
-    let patience = (u128::MAX - modulus) / (modulus * modulus);
-    let (mut minor, mut reduced) =
-        (Minor { pivots: 1, ..Minor::default() }, Vec::<Vec<u64>>::new());
+    let patience = (Wide::max_value() - modulus) / (modulus * modulus);
+    let (mut minor, mut reduced) = (Minor { pivots: 1, ..Minor::default() }, Vec::new());
     for (i, row) in rows.enumerate() {
-        let (mut sums, mut added): (Vec<u128>, u128) =
-            (row.into_iter().map(u128::from).collect(), 0);
+        let (mut sums, mut added): (Vec<Wide>, _) =
+            (row.into_iter().map(cast).collect(), Wide::zero());
         for (pivot, &j) in reduced.iter().zip(&minor.columns) {
-            let factor = (sums[j] % modulus) as u64;
-            if factor != 0 {
-                sums[j..]
-                    .iter_mut()
-                    .zip(pivot)
-                    .for_each(|(x, &y)| *x += u128::from(p - factor) * u128::from(y));
-                added += 1;
+            let (pivot, rest): (&Vec<Narrow>, Wide) = (pivot, sums[j] % modulus);
+            if !rest.is_zero() {
+                let factor: Wide = cast::<Narrow>(modulus - rest).into();
+                sums[j..].iter_mut().zip(pivot).for_each(|(x, &y)| *x = *x + factor * y.into());
+                added = added + Wide::one();
                 if added == patience {
-                    sums.iter_mut().for_each(|x| *x %= modulus);
-                    added = 0;
+                    sums.iter_mut().for_each(|x| *x = *x % modulus);
+                    added = Wide::zero();
                 }
             }
         }
-        sums.iter_mut().for_each(|x| *x %= modulus);
-        let Some(j) = sums.iter().position(|&x| x != 0) else { continue };
-        let inverse = (sums[j] as i128).extended_gcd(&p.into()).x.rem_euclid(p.into()) as u128;
-        reduced.push(sums[j..].iter().map(|x| (x * inverse % modulus) as u64).collect());
-        minor.pivots = (u128::from(minor.pivots) * sums[j] % modulus) as u64;
+        sums.iter_mut().for_each(|x| *x = *x % modulus);
+        let Some(j) = sums.iter().position(|x| !x.is_zero()) else { continue };
+        let inverse: Wide =
+            cast(cast::<i128>(sums[j]).extended_gcd(&p.into()).x.rem_euclid(p.into()));
+        reduced.push(sums[j..].iter().map(|&x| cast(x * inverse % modulus)).collect());
+        minor.pivots = cast(cast::<Wide>(minor.pivots) * sums[j] % modulus);
         minor.rows.push(i);
         minor.columns.push(j);
     }
