@@ -11,7 +11,9 @@ CallFuncList(function(env)
     WriteAll(stream, Concatenation(line, "\n"));  # unlike Print, this never wraps a line
     CloseStream(stream);
   end;
-  result := H3F.Verify(env.H3CERT_FILE, function(line) Say("*errout*", line); end);
+  result := H3F.Verify(env.H3CERT_FILE, function(line)
+    if env.H3CERT_QUIET = "" then Say("*errout*", line); fi;
+  end);
   Say("*stdout*", result.verdict);
   Say("*stdout*", H3C.Text(["end, status ", result.status]));
 end, [GAPInfo.SystemEnvironment]);

@@ -102,3 +102,33 @@ fn a_gap_that_says_nothing_has_not_verified() {
     let mut command = Command::new(root("gap/forms/verify"));
     finish(command.arg("-").env("GAP", "true"), B2.as_bytes()).fails(2, "without a verdict");
 }
+
+/// With a stand-in for GAP that only waits.
+#[test]
+#[cfg(target_os = "linux")]
+fn a_killed_run_leaves_no_process_and_no_file() {
+    use std::io::{BufRead, BufReader, Read};
+    use std::os::unix::process::ExitStatusExt;
+
+    for signal in [libc::SIGTERM, libc::SIGKILL] {
+        let [folder, temporary] = [(); 2].map(|()| tempfile::tempdir().unwrap());
+        let gap = folder.path().join("gap");
+        std::fs::write(&gap, "sleep 1; echo started >&2; exec sleep 1000").unwrap();
+        let mut command = Command::new(root("gap/forms/verify"));
+        command.arg(root("certificate/forms/h3.txt")).stderr(std::process::Stdio::piped());
+        command.env("GAP", format!("sh {}", gap.display())).env("TMPDIR", temporary.path());
+        let mut child = command.spawn().unwrap();
+        let (mut errors, mut text) = (BufReader::new(child.stderr.take().unwrap()), String::new());
+        errors.read_line(&mut text).unwrap();
+        // SAFETY: `kill` takes no pointers, and the child has not been waited for.
+        unsafe { libc::kill(child.id() as i32, signal) };
+        assert_eq!(child.wait().unwrap().signal(), Some(signal));
+        // The pipe ends only when the stand-in has.
+        errors.read_to_string(&mut text).unwrap();
+        assert_eq!(text, "started\n");
+        assert!((0..600).any(|_| {
+            std::thread::sleep(std::time::Duration::from_millis(50));
+            temporary.path().read_dir().unwrap().next().is_none()
+        }));
+    }
+}
