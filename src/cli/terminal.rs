@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -39,6 +40,10 @@ pub fn with_progress<R: Send>(
     let bar = if is_quiet() { ProgressBar::hidden() } else { ProgressBar::no_length() };
     bar.set_style(ProgressStyle::with_template("{msg} {wide_bar} {pos}/{len} {elapsed}")?);
     bar.set_message(label);
+    if !bar.is_hidden() {
+        // The clock runs on during a long step.
+        bar.enable_steady_tick(Duration::from_millis(200));
+    }
     let progress = |done: usize, all: usize| {
         bar.set_length(all as u64);
         bar.set_position(done as u64);

@@ -156,6 +156,15 @@ fn no_command_overwrites_its_input() {
 
 #[test]
 #[cfg(unix)]
+fn no_command_overwrites_the_morphism_that_it_reads() {
+    for command in ["expand", "draw"] {
+        let script = "echo 'id(s)' | tee m >old; trap 'cmp m old' EXIT; h3cert";
+        shell(&format!("{script} {command} --file m -o m")).fails(2, "it is this command's input");
+    }
+}
+
+#[test]
+#[cfg(unix)]
 fn an_extension_chooses_the_format() {
     let file = "\"$ROOT/certificate/h3-24-terms.txt\"";
     for (command, name, format) in [
@@ -166,6 +175,7 @@ fn an_extension_chooses_the_format() {
         (format!("draw {file} --path L"), "x.tex", "tikz"),
         (format!("specialize {file}"), "x.json", "json"),
         ("expand 'id(s) * a_t'".into(), "x.json", "json"),
+        ("hom sts s".into(), "x.json", "json"),
         ("form sts s".into(), "x.tex", "latex"),
         ("basis --type B2".into(), "x.csv", "csv"),
         ("scan --type A3".into(), "x.csv", "csv"),
@@ -191,6 +201,7 @@ fn no_file_gets_a_name_that_lies() {
         ("scan --type A3 --term-free -o x.csv".into(), "writes text, not .csv"),
         ("expand 'id(s)' --format certificate -o x.json".into(), ".json means json"),
         ("basis --type B2 --certificate x.json".into(), "not .json"),
+        ("hom sts s -o x.csv".into(), "writes text or json, not .csv"),
         ("form sts s -o x.pdf".into(), "pdflatex x.tex"),
         ("produce -o x.json".into(), "h3cert export"),
         ("produce -o x.txt.gz".into(), "| gzip"),
