@@ -1,6 +1,8 @@
 # One process of gap/verify. Its parameters come as environment variables, so that no text from the
 # user is read as GAP code. Its report on standard output ends in a line that only this file
 # writes; without that line, gap/verify takes the worker for dead.
+#
+# GAPInfo.SystemEnvironment is not in GAP's manual, which has no other way to the environment.
 
 Read(Concatenation(GAPInfo.SystemEnvironment.H3CERT_SOURCES, "/load.g"));
 

@@ -22,6 +22,14 @@ fn standard_input_and_odd_paths_are_read_and_never_evaluated() {
 
 #[test]
 #[ignore = "needs GAP"]
+fn the_file_may_be_a_descriptor_that_the_script_uses_itself() {
+    let mut command = Command::new("sh");
+    command.args(["-c", r#"exec "$0" --jobs 1 /dev/fd/4 4<"$1""#]);
+    run(command.args([in_repository("gap/verify"), case("a3.txt")])).assert_verdict(0, "VERIFIED");
+}
+
+#[test]
+#[ignore = "needs GAP"]
 fn unreadable_files_and_bad_usage_name_their_cause() {
     for (name, cause) in [
         ("doubled-source.txt", "doubled-source.txt: line 21: a second"),

@@ -1,7 +1,7 @@
 //! However a run is stopped, it leaves no worker and no file, and says nothing false.
 
 use std::fs;
-use std::io::{BufRead, BufReader, Read};
+use std::io::{BufRead, BufReader, Read, Write};
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::PathBuf;
 use std::process::{Child, ChildStderr, Command, ExitStatus, Stdio};
@@ -120,6 +120,19 @@ fn it_dies_quietly_of_the_signal_that_it_gets() {
             assert_eq!((status.signal(), &*verdict, said), (Some(number), "", vec![]));
         }
     }
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn a_signal_ends_the_wait_for_input() {
+    let folder = tempdir().unwrap();
+    let mut command = verify("", "-");
+    let mut launcher = command.env("TMPDIR", folder.path()).stdin(Stdio::piped()).spawn().unwrap();
+    let mut input = launcher.stdin.take().unwrap();
+    input.write_all(&[b'#'; 1 << 20]).unwrap(); // more than a pipe holds, so it is being read
+    signal(launcher.id().try_into().unwrap(), SIGTERM);
+    assert_eq!(launcher.wait().unwrap().signal(), Some(SIGTERM));
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 0);
 }
 
 #[test]
