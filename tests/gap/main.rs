@@ -5,6 +5,7 @@
 //! ```
 #![cfg(unix)]
 
+mod expansions;
 mod failures;
 mod inside;
 mod launcher;

@@ -29,6 +29,13 @@ pub fn verify(options: &str, file: impl AsRef<Path>) -> Command {
     command
 }
 
+/// `h3cert` with arguments separated by spaces.
+pub fn h3cert(arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_h3cert"));
+    command.args(arguments.split_whitespace());
+    command
+}
+
 #[derive(Debug)]
 pub struct Outcome {
     pub status: Option<i32>,
@@ -87,4 +94,21 @@ pub fn forge(folder: &TempDir, certificate: &Path, records: &str) -> PathBuf {
     let path = folder.path().join("forged.txt");
     fs::write(&path, fs::read_to_string(certificate).unwrap() + records).unwrap();
     path
+}
+
+/// The verdicts on the files of a folder, after a shell script has prepared it.
+pub fn verdicts_inside_gap(folder: &TempDir, prepare: &str, files: &str) -> Vec<String> {
+    let session = format!(
+        r#"Read(GAPInfo.SystemEnvironment.LOAD); SizeScreen([4096]);;
+        for file in {files} do Print(H3C.Verify(file, rec(progress := Ignore)).verdict, "\n"); od;"#
+    );
+    fs::write(folder.path().join("session.g"), session).unwrap();
+    let outcome = run(Command::new("sh")
+        .args(["-c", &format!(r#"{prepare} "$0" -q --bare -r --quitonbreak session.g"#)])
+        .arg(real_gap())
+        .env("LOAD", in_repository("gap/load.g"))
+        .env("A3", case("a3.txt"))
+        .current_dir(folder)
+        .stdin(Stdio::null()));
+    outcome.stdout.lines().map(String::from).collect()
 }

@@ -1,7 +1,5 @@
 //! What `gap/verify` says of true and of forged certificates.
 
-use std::process::Command;
-
 use tempfile::tempdir;
 
 use crate::support::*;
@@ -71,17 +69,14 @@ fn what_the_producer_writes_for_small_types_is_proved() {
         ("A3", ""),
         ("B3", ""),
         ("B3", "--start stsutstut"),
+        ("C3", ""),
         ("B3", "--start utstustst --end utstustst"),
         ("I2(2)xA1", ""),
         ("I2(4)xA1", ""),
         ("I2(5)xA1", ""),
         ("I2(6)xA1", ""),
     ] {
-        let produced = run(Command::new(env!("CARGO_BIN_EXE_h3cert"))
-            .args(["produce", "--type", name])
-            .args(cut.split_whitespace())
-            .arg("-o")
-            .arg(&path));
+        let produced = run(h3cert(&format!("produce --type {name} {cut} -o")).arg(&path));
         assert_eq!(produced.status, Some(0), "{produced:#?}");
         let outcome = run(&mut verify("--jobs 1", &path));
         outcome.assert_verdict(0, &format!("VERIFIED {name} "));
