@@ -111,7 +111,7 @@ impl Args {
             Figure::path(&self.paths()?, side)
         } else if let Some(&[e, f]) = self.leaf.as_deref() {
             let expansion = self.expansion()?;
-            Figure::leaf(&expansion, &render::leaf(&expansion, e, f)?)
+            Figure::leaf(&expansion, &render::leaf(&expansion, e, f)?)?
         } else if self.relation {
             self.equation(&self.expansion()?)?
         } else if let Some(certificate) = self.certificate()? {

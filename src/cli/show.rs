@@ -45,10 +45,9 @@ impl Args {
 }
 
 fn summary(certificate: &Unchecked, palette: Palette) -> Result<String> {
-    let right_side = if certificate.is_relation_file()? {
-        format!("note: {}\n", certificate.missing_terms())
-    } else {
-        text::layers(&certificate.expansion)
+    let right_side = match certificate.check()? {
+        Some(no_terms) => format!("note: {no_terms}\n"),
+        None => text::layers(&certificate.expansion),
     };
     Ok(format!("{}\n{right_side}", text::left_side(&certificate.expansion, palette)))
 }

@@ -4,7 +4,7 @@
 use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 
 use super::system::Words;
 use super::{input, terminal};
@@ -29,35 +29,33 @@ impl Unchecked {
         Ok(Self { expansion, name, has_records: certificate.records() > 0 })
     }
 
-    /// Runs step 6, and warns if the terms are false. A relation file has none, true or false: its
-    /// left side is not zero, and it has no `C` record.
-    pub fn is_relation_file(&self) -> Result<bool> {
+    /// Runs step 6, and warns if the terms are false. A relation file has no terms to be true or
+    /// false, though its left side is not zero: the result then says so.
+    pub fn check(&self) -> Result<Option<String>> {
         let mut random = Random::from_system()?;
-        let Err(rejection) = verify::check_identity(&self.expansion, NonZeroU32::MIN, &mut random)
-        else {
-            return Ok(false);
-        };
-        if self.has_records {
-            let name = &self.name;
-            terminal::note(format_args!("warning: {name}: the identity is false: {rejection}"));
+        match verify::check_identity(&self.expansion, NonZeroU32::MIN, &mut random) {
+            Ok(_) => Ok(None),
+            Err(rejection) if self.has_records => {
+                let name = &self.name;
+                terminal::note(format_args!("warning: {name}: the identity is false: {rejection}"));
+                Ok(None)
+            }
+            Err(_) => {
+                let has_paths = self.expansion.relation.has_paths();
+                let fact = if has_paths { "P_L ≠ P_R" } else { "its morphism is not zero" };
+                Ok(Some(format!(
+                    "this is a relation file: it has no C record, though {fact}; \
+                     `h3cert produce --relation FILE` computes the terms"
+                )))
+            }
         }
-        Ok(!self.has_records)
     }
 
     /// The expansion, for whatever states its terms.
     pub fn checked(self) -> Result<Expansion> {
-        ensure!(!self.is_relation_file()?, "{}: {}", self.name, self.missing_terms());
-        Ok(self.expansion)
-    }
-
-    /// What to say of a relation file.
-    pub fn missing_terms(&self) -> &'static str {
-        if self.expansion.relation.has_paths() {
-            "this is a relation file: it has no C record, though P_L ≠ P_R; \
-             `h3cert produce --relation FILE` computes the terms"
-        } else {
-            "this is a relation file: it has no C record, though its morphism is not zero; \
-             `h3cert produce --relation FILE` computes the terms"
+        match self.check()? {
+            Some(no_terms) => bail!("{}: {no_terms}", self.name),
+            None => Ok(self.expansion),
         }
     }
 }

@@ -12,6 +12,8 @@ use crate::field::{Monomial, Polynomial, ZPhi};
 pub enum Atom {
     /// Digits, brackets, signs, variables, `φ` and `…`.
     Math(String),
+    /// The `+` or `-` between two summands.
+    Sign(char),
     Letter(Generator),
     /// A power of a simple root.
     Root(Generator, u8),
@@ -43,25 +45,22 @@ impl Formula {
             return vec![Self::math("0")];
         }
         let summand = |(i, (monomial, scalar)): (usize, &(Monomial, ZPhi))| {
-            let factor =
+            let number =
                 if monomial.degree() == 0 { scalar.to_string() } else { multiplier(scalar) };
-            let sign = if i > 0 && !factor.starts_with('-') { "+" } else { "" };
-            let runs = factor.split_inclusive(|c: char| !c.is_ascii_digit()).map(|run| {
-                let number = run.trim_end_matches(|c: char| !c.is_ascii_digit());
-                digits(number) + &run[number.len()..]
-            });
-            let powers = (0..monomial.0.len())
-                .map(Generator::new)
-                .zip(monomial.0)
-                .filter(|power| power.1 > 0);
-            Self::math(format!("{sign}{}", runs.collect::<String>()))
-                .then(Self(powers.map(|(r, exponent)| Atom::Root(r, exponent)).collect()))
+            let mut atoms = match (i, number.strip_prefix('-')) {
+                (0, _) => vec![Atom::Math(respelt(&number, digits))],
+                (_, Some(rest)) => vec![Atom::Sign('-'), Atom::Math(respelt(rest, digits))],
+                (_, None) => vec![Atom::Sign('+'), Atom::Math(respelt(&number, digits))],
+            };
+            let powers = monomial.0.into_iter().enumerate().filter(|power| power.1 > 0);
+            atoms.extend(powers.map(|(r, exponent)| Atom::Root(Generator::new(r), exponent)));
+            Self(atoms)
         };
         polynomial.terms().iter().rev().enumerate().map(summand).collect()
     }
 
     /// The summands in one, in brackets unless there is only a product.
-    pub fn factor(polynomial: &Polynomial, digits: fn(&str) -> String) -> Self {
+    pub fn bracketed(polynomial: &Polynomial, digits: fn(&str) -> String) -> Self {
         let sum = Self::summands(polynomial, digits).into_iter().fold(Self::default(), Self::then);
         let is_sum = match polynomial.terms() {
             [(monomial, scalar)] => monomial.degree() == 0 && is_sum(scalar),
@@ -75,14 +74,8 @@ impl Formula {
         let mut line = String::new();
         for atom in &self.0 {
             match *atom {
-                Atom::Math(ref text) => match text.split_at_checked(1) {
-                    Some((sign @ ("+" | "-"), rest))
-                        if !line.is_empty() && !line.ends_with('(') =>
-                    {
-                        line += &format!(" {sign} {rest}");
-                    }
-                    _ => line += text,
-                },
+                Atom::Math(ref text) => line += text,
+                Atom::Sign(sign) => line.extend([' ', sign, ' ']),
                 Atom::Letter(r) => line.push(r.letter()),
                 Atom::Root(r, exponent) => {
                     let is_first = line.is_empty() || line.ends_with(['(', '-', ' ']);
@@ -102,6 +95,7 @@ impl Formula {
                 let commands = [('φ', "\\varphi "), ('…', "{\\cdots}"), ('∘', "\\circ ")];
                 commands.iter().fold(text.clone(), |text, (c, command)| text.replace(*c, command))
             }
+            Atom::Sign(sign) => sign.into(),
             Atom::Letter(r) => paint(r, r.to_string()),
             Atom::Root(r, 1) => paint(r, format!("\\alpha_{r}")),
             Atom::Root(r, exponent) => paint(r, format!("\\alpha_{r}^{{{exponent}}}")),
@@ -132,19 +126,43 @@ impl Coefficient {
         Self { sign, numerator, denominator: denominator / common }
     }
 
+    /// 1 over a denominator.
+    pub fn reciprocal(denominator: &BigInt) -> Self {
+        Self::new(&one(), denominator)
+    }
+
+    /// Takes out a numerator of positive degree, and leaves 1 in its place.
+    pub fn take_roots(&mut self) -> Option<Polynomial> {
+        (self.numerator.degree() > 0).then(|| std::mem::replace(&mut self.numerator, one()))
+    }
+
     /// Whether it is 1 or −1, so that the sign says it all.
     pub fn is_sign(&self) -> bool {
-        self.denominator.is_one() && self.numerator == Polynomial::constant(ZPhi::new(1, 0))
+        self.denominator.is_one() && self.numerator == one()
     }
 
     /// Without the sign, as one factor: `2φ α_s`, `(1+φ)`, `(α_s + α_t)/2`.
     pub fn factor(&self, digits: fn(&str) -> String) -> Formula {
-        let numerator = Formula::factor(&self.numerator, digits);
+        let numerator = Formula::bracketed(&self.numerator, digits);
         if self.denominator.is_one() {
             return numerator;
         }
         numerator.then(Formula::math(format!("/{}", digits(&self.denominator.to_string()))))
     }
+}
+
+fn one() -> Polynomial {
+    Polynomial::constant(ZPhi::new(1, 0))
+}
+
+/// With each run of digits passed through `digits`.
+fn respelt(text: &str, digits: fn(&str) -> String) -> String {
+    let is_other = |c: char| !c.is_ascii_digit();
+    let respell = |run: &str| {
+        let number = run.trim_end_matches(is_other);
+        digits(number) + &run[number.len()..]
+    };
+    text.split_inclusive(is_other).map(respell).collect()
 }
 
 fn is_sum(scalar: &ZPhi) -> bool {

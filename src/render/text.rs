@@ -19,8 +19,8 @@ pub struct Palette {
 
 impl Palette {
     fn word(self, word: &[Generator]) -> String {
-        use AnsiColor::{Blue, BrightBlack, BrightRed, Cyan, Green, Magenta, Red, Yellow};
-        let colours = [Red, Blue, Green, Yellow, Magenta, Cyan, BrightBlack, BrightRed];
+        use AnsiColor::{Blue, BrightBlack, BrightMagenta, Cyan, Green, Magenta, Red, Yellow};
+        let colours = [Red, Blue, Green, Magenta, Cyan, Yellow, BrightMagenta, BrightBlack];
         let letter = |r: &Generator| {
             let style = colours[r.index()].on_default();
             if self.coloured { format!("{style}{r}{style:#}") } else { r.to_string() }
@@ -45,7 +45,7 @@ pub fn fields(fields: &[(&str, String)]) -> String {
     fields.iter().map(|(name, value)| format!("{name:width$}  {value}\n")).collect()
 }
 
-/// Equations for the orders above 2, and for the Cartan entries that an order leaves open.
+/// Equations for the orders above 2, and for the Cartan entries other than −1 that an order leaves open.
 pub fn bonds(system: &System) -> Vec<String> {
     let mut equations = Vec::new();
     for x in system.generators() {

@@ -32,6 +32,7 @@ fn composite(parts: &[Part], word: &mut Word) -> String {
             }
         });
     }
+    // The summands name their source themselves.
     if matches!(parts.first(), Some(Part::Sum(_))) {
         steps.remove(0);
     }
@@ -51,7 +52,7 @@ fn generator(vertex: &Vertex) -> String {
 
 fn polynomial(f: &Polynomial) -> String {
     let mut text = String::new();
-    for c in Formula::factor(f, str::to_owned).plain("*").chars() {
+    for c in Formula::bracketed(f, str::to_owned).plain("*").chars() {
         match c {
             'φ' if text.ends_with(|c: char| c.is_ascii_digit()) => text += "*phi",
             'φ' => text += "phi",

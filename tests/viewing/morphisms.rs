@@ -117,6 +117,13 @@ fn sums_are_never_multiplied_out() {
 }
 
 #[test]
+fn sums_nested_to_the_limit_keep_their_brackets() {
+    let text = format!("{}id(s){}", "2*(id(s)-".repeat(99), ")".repeat(99));
+    let svg = out("draw --file -", &text);
+    assert_eq!(svg.matches(r#"stroke-width="0.6""#).count(), 2 * 99);
+}
+
+#[test]
 fn eight_letters_have_eight_colours() {
     let svg = out("draw --type A8 -m id(stuvwxyz)", "");
     let strands = svg.lines().filter(|line| line.starts_with("<path") && !line.contains("dash"));

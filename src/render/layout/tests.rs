@@ -7,7 +7,7 @@ use crate::certificate::{Relation, Side};
 use crate::coxeter::tests::{S, T, U, rank_three, system};
 use crate::coxeter::{Generator, Mask, System, Word};
 use crate::diagram::{Diagram, Morphism, Slice, Vertex};
-use crate::field::{Polynomial, PrimeField, Random};
+use crate::field::{Monomial, Polynomial, PrimeField, Random, ZPhi};
 use crate::localization::Functor;
 use crate::relations::catalog;
 
@@ -41,7 +41,7 @@ fn lay_out(diagram: &Diagram) -> Layout {
 
 /// What all boxes here hold. Every letter acts on it.
 fn root() -> Diagram {
-    Diagram::polynomial(Polynomial::root(1))
+    Diagram::polynomial(Polynomial::new([(Monomial::root(1), ZPhi::new(1, 0))]))
 }
 
 fn cap(r: Generator) -> Diagram {

@@ -19,7 +19,7 @@ impl Colour {
         Self::new("tcolor", [0, 0, 255], 100),
         Self::new("ucolor", [100, 200, 80], 65),
         Self::new("vcolor", [153, 0, 119], 100),
-        Self::new("wcolor", [0, 145, 225], 80),
+        Self::new("wcolor", [0, 136, 221], 85),
         Self::new("xcolor", [95, 50, 0], 100),
         Self::new("ycolor", [235, 150, 205], 65),
         Self::new("zcolor", [0, 0, 0], 100),

@@ -142,13 +142,20 @@ impl Equation {
         // Few strands can afford more room.
         let unit = if panels.iter().all(|panel| panel.source.len() <= 8) { 14.0 } else { 9.0 };
         let scenes = panel::draw_all(&panels, Style { unit, letters });
+        // Taller diagrams get larger signs.
+        let size =
+            scenes.iter().map(|scene| scene.height() / 28.0).fold(11.0, f64::max).min(16.0).round();
         let dress = |(operand, mut scene): (Operand, Scene)| {
             let (middle, half) = (scene.low.x.midpoint(scene.high.x), scene.high.y);
             if let Some(caption) = operand.caption {
                 scene.label(caption, middle, scene.low.y - 9.0, 8.0);
             }
-            operand.before.into_iter().rev().for_each(|mark| mark.draw(&mut scene, -1.0, half));
-            operand.after.into_iter().for_each(|mark| mark.draw(&mut scene, 1.0, half));
+            operand
+                .before
+                .into_iter()
+                .rev()
+                .for_each(|mark| mark.draw(&mut scene, -1.0, half, size));
+            operand.after.into_iter().for_each(|mark| mark.draw(&mut scene, 1.0, half, size));
             scene
         };
         self.operands.into_iter().zip(scenes).map(dress).collect()
@@ -172,13 +179,12 @@ fn gather_numbers(parts: &[Part]) -> (ZPhi, Vec<&Part>) {
 }
 
 impl Mark {
-    /// Sets it to the left (`outwards` is −1) or the right (1) of a scene. It grows with the
-    /// diagram, which reaches from −`half` to `half`.
-    fn draw(self, scene: &mut Scene, outwards: f64, half: f64) {
+    /// Sets it to the left (`outwards` is −1) or the right (1) of a scene. A bracket reaches
+    /// from −`half` to `half`, and text has the font size `size`.
+    fn draw(self, scene: &mut Scene, outwards: f64, half: f64, size: f64) {
         let edge = if outwards < 0.0 { scene.low.x } else { scene.high.x };
         let at = |distance: f64, y: f64| Point::new(edge + outwards * distance, y);
         if let Self::Text(formula) = self {
-            let size = (half / 12.0).clamp(11.0, 18.0).round();
             let x = at(3.0 + glyphs::width(&formula) * size / 2.0, 0.0).x;
             return scene.label(formula, x, 0.0, size);
         }

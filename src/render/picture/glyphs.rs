@@ -40,9 +40,8 @@ impl Line {
         let mut line = Self::default();
         for atom in &formula.0 {
             match *atom {
-                Atom::Math(ref text) => {
-                    line.push(&text.replace('-', "−").replace('…', "⋯"), Colour::INK, 0.0);
-                }
+                Atom::Math(ref text) => line.push(text, Colour::INK, 0.0),
+                Atom::Sign(sign) => line.push(&sign.to_string(), Colour::INK, 0.0),
                 Atom::Letter(r) => line.push(&r.to_string(), Colour::of(r), 0.0),
                 Atom::Root(r, exponent) => {
                     line.push("α", Colour::of(r), 0.0);
@@ -65,7 +64,7 @@ impl Line {
     }
 
     fn push(&mut self, text: &str, colour: Colour, y: f64) {
-        for character in text.chars() {
+        for character in text.replace('-', "−").replace('…', "⋯").chars() {
             let cell = cell(character) * if y == 0.0 { 1.0 } else { SCRIPT };
             if character != ' ' {
                 self.glyphs.push(Glyph {

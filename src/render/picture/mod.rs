@@ -21,15 +21,17 @@ pub use cycle::Vertices;
 use anyhow::{Result, ensure};
 
 use super::formula::{Atom, Coefficient, Formula};
+use super::text;
 use crate::certificate::{Expansion, Relation, Side, Term};
 use crate::coxeter::{System, Word};
 use crate::diagram::{Diagram, Morphism, Part, Slice, Vertex};
-use crate::field::{Polynomial, ZPhi};
 use equation::{Equation, Mark};
 use scene::Scene;
 
 /// The most generators in the picture of a morphism. A box counts once for each of its terms.
 const MAX_GENERATORS: usize = 10_000;
+/// The most monomials in the coefficients of a picture. Each takes a line of text.
+const MAX_MONOMIALS: usize = 200_000;
 
 /// Scenes to be set like words in a paragraph: side by side, in as many rows as they need.
 pub struct Picture {
@@ -64,15 +66,14 @@ impl Figure {
     }
 
     /// A double leaf with its whole coefficient in a box.
-    pub fn leaf(expansion: &Expansion, term: &Term) -> Self {
+    pub fn leaf(expansion: &Expansion, term: &Term) -> Result<Self> {
+        check_monomials(&[term])?;
         let what = format!("The double leaf ({}, {}) with its coefficient", term.e, term.f);
         let mut figure = Self::new(&what, &expansion.relation);
-        let share =
-            Coefficient::new(&Polynomial::constant(ZPhi::new(1, 0)), &expansion.denominator);
-        figure.equation.coefficient(&share, true);
+        figure.equation.coefficient(&Coefficient::reciprocal(&expansion.denominator), true);
         let leaf = double_leaf(&expansion.relation, term);
         figure.add(&Diagram::polynomial(term.coefficient.clone()).tensor(leaf));
-        figure
+        Ok(figure)
     }
 
     /// P_L − P_R, or the morphism.
@@ -86,6 +87,7 @@ impl Figure {
 
     /// The left side = Σ c·DL, with some of the terms and dots for the rest; or P_L = P_R.
     pub fn equation(expansion: &Expansion, terms: &[&Term]) -> Result<Self> {
+        check_monomials(terms)?;
         let relation = &expansion.relation;
         if relation.has_paths() && expansion.terms.is_empty() {
             return Ok(Self::paths("The relation", relation, "="));
@@ -137,10 +139,8 @@ impl Figure {
     fn add_term(&mut self, expansion: &Expansion, term: &Term, is_first: bool) {
         let mut coefficient = Coefficient::new(&term.coefficient, &expansion.denominator);
         let mut diagram = double_leaf(&expansion.relation, term);
-        if coefficient.numerator.degree() > 0 {
-            let one = Polynomial::constant(ZPhi::new(1, 0));
-            diagram = Diagram::polynomial(std::mem::replace(&mut coefficient.numerator, one))
-                .tensor(diagram);
+        if let Some(polynomial) = coefficient.take_roots() {
+            diagram = Diagram::polynomial(polynomial).tensor(diagram);
         }
         self.equation.coefficient(&coefficient, is_first);
         self.add(&diagram);
@@ -163,6 +163,15 @@ fn title(what: &str, system: &System, source: &Word, target: &Word) -> String {
 
 fn double_leaf(relation: &Relation, term: &Term) -> Diagram {
     relation.leaves.double_leaf(&relation.source, term.e, &relation.target, term.f)
+}
+
+fn check_monomials(terms: &[&Term]) -> Result<()> {
+    let size = text::records(terms.iter().copied());
+    ensure!(
+        size <= MAX_MONOMIALS,
+        "the coefficients have {size} monomials, more than the limit of {MAX_MONOMIALS} for a picture"
+    );
+    Ok(())
 }
 
 /// Every summand counts too, since even an empty one is drawn.

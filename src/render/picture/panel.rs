@@ -34,11 +34,12 @@ pub struct Style {
 /// A picture of each diagram, centred on y = 0. Those of about one height get the same.
 pub fn draw_all(panels: &[&Panel], style: Style) -> Vec<Scene> {
     let drafts = parallel::map(panels, |panel| Draft::new(panel, style));
-    let tallest = drafts.iter().map(|draft| draft.plan.rows()).max().unwrap_or(0);
+    let mut heights: Vec<usize> = drafts.iter().map(|draft| draft.plan.rows()).collect();
+    heights.sort_unstable_by(|a, b| b.cmp(a));
+    heights.dedup_by(|lower, higher| *higher <= SMALL || 2 * *higher <= 3 * *lower);
     parallel::map(&drafts, |draft| {
-        let rows = draft.plan.rows();
-        let is_near = tallest <= SMALL || 2 * tallest <= 3 * rows;
-        draft.draw(&draft.plan.layout(if is_near { tallest } else { rows }))
+        let rows = heights.iter().rfind(|&&rows| rows >= draft.plan.rows());
+        draft.draw(&draft.plan.layout(*rows.expect("the tallest is kept")))
     })
 }
 
@@ -144,7 +145,7 @@ struct Lines {
 impl Lines {
     fn of(polynomial: &Polynomial) -> Self {
         let lines = Formula::summands(polynomial, abridge);
-        let width = lines.iter().map(glyphs::width).fold(0.0, f64::max) * FONT + 5.0;
+        let width = lines.iter().map(glyphs::width).fold(0.0, f64::max) * FONT + 7.0;
         let height = lines.len() as f64 * LINE + 3.0;
         Self { lines, size: Size { width, height } }
     }

@@ -2,8 +2,8 @@ use super::cycle::{Cycle, Vertices};
 use super::scene::{Pen, Scene, Shape};
 use super::{Figure, Picture};
 use crate::certificate::{Relation, Side, Term};
-use crate::coxeter::Mask;
 use crate::coxeter::tests::{rank_three, system};
+use crate::coxeter::{Element, Mask};
 use crate::field::{Monomial, Polynomial, ZPhi};
 use crate::relations::catalog;
 use crate::render::layout::Point;
@@ -37,12 +37,23 @@ fn a_box_of_any_size_stays_left_of_the_strands() {
             );
             let endpoint = relation.system().endpoint(&relation.source, Mask(e));
             let term = Term { e: Mask(e), f: Mask(f), endpoint, coefficient };
-            let scene = Figure::leaf(&expansion, &term).picture(false).scenes.remove(0);
+            let scene = Figure::leaf(&expansion, &term).unwrap().picture(false).scenes.remove(0);
             let [(centre, width, height)] = frames(&scene)[..] else { panic!("not one box") };
             for point in ink(&scene).iter().filter(|point| point.y.abs() < height / 2.0 + 2.0) {
                 assert!(point.x > centre.x + width / 2.0 + 2.0);
             }
         }
+    }
+}
+
+#[test]
+fn a_coefficient_too_large_to_draw_is_refused() {
+    let expansion = catalog::standard(&system("A3")).check().unwrap();
+    let monomials = Monomial::all(&[0, 1, 2, 3], 110).into_iter().map(|m| (m, ZPhi::new(1, 0)));
+    let (mask, endpoint) = (Mask(0), Element::IDENTITY);
+    let term = Term { e: mask, f: mask, endpoint, coefficient: Polynomial::new(monomials) };
+    for figure in [Figure::leaf(&expansion, &term), Figure::equation(&expansion, &[&term])] {
+        assert!(figure.is_err_and(|error| error.to_string().contains("234136 monomials")));
     }
 }
 
