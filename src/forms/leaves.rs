@@ -62,7 +62,7 @@ impl Form {
             .collect();
 
         let entries: usize =
-            sides.iter().map(|(d, rows, columns)| rows.len() * columns.len() << d.signum()).sum();
+            sides.iter().map(|(d, rows, columns)| (rows.len() * columns.len()) << d.signum()).sum();
         ensure!(
             entries <= MAX_ENTRIES,
             "the form has {entries} entries, and the limit is {MAX_ENTRIES}; {ADVICE}"

@@ -325,6 +325,21 @@ fn a_lift_is_taken_only_when_a_fresh_prime_confirms_it() {
     assert!(lift::checked(&checks, &mut || image(&other)).is_err());
 }
 
+/// The primes lie at the ends of both kinds of arithmetic, where the sums are nearest to overflow.
+#[test]
+fn a_rank_survives_long_sums() {
+    let random = &mut Random::from_seed(4);
+    let mut rows: Vec<Vec<u64>> =
+        (0..280).map(|_| (0..300).map(|_| random.below(1 << 40)).collect()).collect();
+    let sum = (0..300).map(|j| rows.iter().map(|row| row[j]).sum()).collect();
+    rows.push(sum);
+    let row = |row: &Vec<u64>| row.iter().map(|&m| ZPhi::new(m, 0)).collect();
+    let matrix: Matrix = rows.iter().map(row).collect();
+    for p in [4093, 4099, u64::MAX - 58] {
+        assert_eq!(rank::at(&matrix, Prime { p, phi: None }), 280);
+    }
+}
+
 /// A diagonal matrix, hidden by random steps on rows and columns.
 #[test]
 fn elementary_divisors_and_ranks_survive_a_change_of_basis() {

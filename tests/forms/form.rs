@@ -36,6 +36,15 @@ fn the_known_forms_with_torsion() {
     );
 }
 
+/// `basis` finds 19 (φ = 15) from a chain of this word. 11 − 2φ has the norm 5·19.
+#[test]
+#[ignore = "slow"]
+fn light_leaves_confirm_a_late_prime_of_h4() {
+    let text = run("form --type H4 utvstuvtstsuvtstuvtstsutstuv tutsvutstsutstuvut").ok();
+    let divisors = "rank 322; elementary divisors: 1 (305 times), -1+2φ (16 times), 11-2φ\n";
+    assert!(text.contains(divisors));
+}
+
 #[test]
 fn csv_has_every_pair_whose_defects_cancel() {
     let rows = rows("--type D4 stvustv stv");
