@@ -28,8 +28,8 @@ system and leaves; --leaves replaces the latter.")]
 pub struct Args {
     #[command(flatten)]
     system: SystemFlags,
-    /// A built-in relation (paper, coxeter, 125-terms, 32-terms, 24-terms, term-free, idempotent),
-    /// or a file with the two paths (- for standard input)
+    /// A built-in relation (paper, coxeter, 125-terms, 62-terms, 32-terms, 24-terms, term-free,
+    /// idempotent), or a file with the two paths (- for standard input)
     #[arg(long, value_name = "NAME|FILE", conflicts_with_all = ["start", "end"])]
     relation: Option<PathBuf>,
     /// Go both ways round the Zamolodchikov cycle from this reduced word of w0

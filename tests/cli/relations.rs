@@ -4,10 +4,11 @@ use crate::produce::layer;
 use crate::support::*;
 
 /// Each name, with its numbers of polynomials and records, and of non-commuting moves in L and R.
-const SHIPPED: [(&str, (usize, usize), [usize; 2]); 7] = [
+const SHIPPED: [(&str, (usize, usize), [usize; 2]); 8] = [
     ("paper", (43_424, 54_452), [16, 16]),
     ("coxeter", (665, 862), [16, 16]),
     ("125-terms", (125, 125), [16, 16]),
+    ("62-terms", (62, 62), [16, 16]),
     ("32-terms", (32, 32), [24, 24]),
     ("24-terms", (24, 32), [23, 27]),
     ("term-free", (0, 0), [26, 26]),
@@ -69,6 +70,15 @@ fn the_125_terms_have_the_figures_that_dlcalc_publishes() {
 }
 
 #[test]
+fn the_62_terms_are_a_cut_with_the_coefficients_two_and_minus_two() {
+    let text = run("produce --start (stu)^5 --end utsutustsutsuts --leaves lazy").ok();
+    assert!(text == read(&file("62-terms")));
+    for c in records(&text, "C") {
+        assert!(matches!(c[2..], [0, 0, 0, 2 | -2, 0]) && layer("stustustustustu", c[0]) == 5);
+    }
+}
+
+#[test]
 fn the_ten_projector_terms_expand_to_the_papers_records() {
     let expand = "expand --file certificate/h3-projectors.morphism --format certificate";
     let (text, paper) = (run(expand).ok(), read(&file("paper")));
@@ -101,7 +111,7 @@ fn the_idempotent_relation_is_the_papers_paths_followed_by_the_flip_of_p_r() {
 
 #[test]
 fn the_short_relations_vanish_in_characteristic_two() {
-    for name in ["coxeter", "125-terms", "32-terms", "24-terms"] {
+    for name in ["coxeter", "125-terms", "62-terms", "32-terms", "24-terms"] {
         let terms = records(&read(&format!("certificate/h3-{name}.txt")), "C");
         assert!(terms.iter().all(|c| c[5] % 2 == 0 && c[6] % 2 == 0), "{name}");
     }

@@ -5,10 +5,11 @@ use crate::coxeter::{Generator, Move, RexGraph, System, Word};
 use crate::diagram::{Convention, Leaves};
 
 /// The names for `produce --relation`, with their relation files. `docs/relations.md` has them all.
-const NAMED: [(&str, &str); 7] = [
+const NAMED: [(&str, &str); 8] = [
     ("paper", include_str!("h3-paper.txt")),
     ("coxeter", include_str!("h3-coxeter.txt")),
     ("125-terms", include_str!("h3-125-terms.txt")),
+    ("62-terms", include_str!("h3-62-terms.txt")),
     ("32-terms", include_str!("h3-32-terms.txt")),
     ("24-terms", include_str!("h3-24-terms.txt")),
     ("term-free", include_str!("h3-term-free.txt")),
