@@ -85,6 +85,8 @@ fn the_loops_of_w0_form_an_infinite_cyclic_group_that_one_turn_generates() {
     let squares = squares(&system, &graph);
     let Powers(powers) = as_powers_of_one_edge(&graph, &squares).expect("a cyclic group");
     assert_eq!((graph.words().len(), powers.len() / 2), (286, 640));
+    // The graph alone has 640 − 285 free generators, so 353 squares must leave two or more.
+    assert!(as_powers_of_one_edge(&graph, &squares[..353]).is_none());
 
     // Every relation now reads g⁰ = 1, so g has infinite order.
     assert!(squares.iter().all(|square| square.iter().map(|edge| powers[edge]).sum::<i32>() == 0));
@@ -103,15 +105,4 @@ fn the_loops_of_w0_form_an_infinite_cyclic_group_that_one_turn_generates() {
         let relation = Relation::named(name).unwrap();
         assert_eq!((turns(&relation), relation.turns()), (1, 1), "{name}");
     }
-}
-
-/// Without the squares at one word, more loops are left, and the argument must fail.
-#[test]
-fn with_fewer_squares_the_loops_are_not_found_to_be_cyclic() {
-    let system = System::named("B3").unwrap();
-    let graph = RexGraph::new(&system, system.word(system.longest()));
-    let mut squares = squares(&system, &graph);
-    assert!(as_powers_of_one_edge(&graph, &squares).is_some());
-    squares.retain(|square| square.iter().all(|edge| edge.0 != 0));
-    assert!(as_powers_of_one_edge(&graph, &squares).is_none());
 }

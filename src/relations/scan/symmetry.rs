@@ -113,3 +113,22 @@ fn commutations_permute(leaves: &Leaves) -> Result<bool> {
         });
     Ok(!results.contains(&false) && functor.is_regular())
 }
+
+#[test]
+fn whether_commutations_permute_the_leaves_depends_on_the_order_of_the_letters() {
+    let permutes =
+        |system: &System| commutations_permute(&Leaves::new(system, Convention::Eager)).unwrap();
+    assert!(permutes(&System::h3()));
+    let h3 = crate::language::cartan_system("[[2,0,-1],[0,2,-phi],[-1,-phi,2]]").unwrap();
+    assert!(!permutes(&h3));
+}
+
+#[test]
+fn a_heap_forgets_doubled_commutations_but_no_other_turn_back() {
+    let (system, [s, t, u]) = (System::h3(), [0, 1, 2].map(Generator::new));
+    let (crossing, apart, touching) = (Move::new(s, u, 1), Move::new(t, u, 3), Move::new(t, u, 2));
+    let heap = |path: &[Move]| heap(&system, 5, path);
+    assert_eq!(heap(&[crossing, apart, crossing]), heap(&[apart]));
+    assert_ne!(heap(&[crossing, touching, crossing]), heap(&[touching]));
+    assert_ne!(heap(&[apart, apart]), heap(&[]));
+}
