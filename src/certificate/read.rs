@@ -20,7 +20,14 @@ impl Certificate {
     /// # Errors
     /// If the input is malformed or past a limit; the error names the line and the cause.
     pub fn read(input: impl Read) -> Result<Self> {
-        Self::parse(&decode(&bytes(input)?)?)
+        let bytes = bytes(input)?;
+        let text = decode(&bytes)?;
+        Self::parse(&text).map_err(|error| {
+            if lines(&text).any(|line| line == "GOOD" || line.starts_with("BAD ")) {
+                return anyhow!("this is a certificate of `basis`; gap/forms/verify checks it");
+            }
+            error
+        })
     }
 
     /// The system comes first, wherever it stands, since the rank decides how to read the rest.

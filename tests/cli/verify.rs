@@ -68,6 +68,15 @@ fn a_relation_file_is_rejected_with_a_hint() {
 }
 
 #[test]
+#[cfg(unix)]
+fn a_certificate_of_bad_primes_is_sent_to_its_own_checker() {
+    for kind in ["A2", "B2"] {
+        let script = format!("h3cert basis --type {kind} --certificate c -o out; h3cert verify c");
+        shell(&script).fails(2, "gap/forms/verify checks it");
+    }
+}
+
+#[test]
 fn a_closed_pipe_keeps_the_status_of_the_verdict() {
     for (file, status) in [("a3.txt", 0), ("wrong-coefficient.txt", 1)] {
         let closed = std::io::pipe().unwrap().1;
