@@ -5,7 +5,7 @@ use std::num::NonZeroU32;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 
 use super::{Common, REJECTED, input, output, terminal};
 use crate::certificate::Rejection;
@@ -70,7 +70,8 @@ impl Args {
                 ExitCode::SUCCESS
             }
             Err(error) => {
-                let rejection = error.downcast::<Rejection>()?;
+                let rejection =
+                    error.downcast::<Rejection>().with_context(|| input::name(&self.file))?;
                 // Steps 5 and 6 are those that sound paths fail when they come alone.
                 let is_bare = certificate.relation.has_paths() && certificate.records() == 0;
                 if rejection.step() >= 5 && is_bare {
