@@ -1,5 +1,6 @@
 //! Braid moves, and the fixed path of them between two reduced expressions.
 
+use std::collections::hash_map::Entry;
 use std::fmt;
 
 use rustc_hash::FxHashMap;
@@ -93,19 +94,19 @@ impl System {
             let root = without(source, i);
             roots.iter().position(|&other| other == root).expect("two words of one element")
         };
-        let mut search = Search {
-            system: self,
-            word: source.clone(),
-            places: (0..source.len()).map(place).collect(),
-            path: Vec::new(),
-            failed: FxHashMap::default(),
-            patience: limit,
-        };
-        let mut detours = 0;
-        while !search.arrives(detours)? {
-            detours += 1;
-        }
-        Some(search.path)
+        let places = (0..source.len()).map(place).collect();
+        let mut search = Search::new(self, source.clone(), places, limit);
+        search.run().map(|_| search.path)
+    }
+
+    /// The letters that occur in a word, in the smallest sets that commute with each other.
+    fn factors(&self, word: &Word) -> Vec<Vec<Generator>> {
+        self.generators().filter(|x| word.contains(x)).fold(Vec::new(), |factors, x| {
+            let commutes = |set: &Vec<Generator>| set.iter().all(|&y| self.order(x, y) == Some(2));
+            let (mut factors, joined): (Vec<_>, Vec<_>) = factors.into_iter().partition(commutes);
+            factors.push([joined.concat(), vec![x]].concat());
+            factors
+        })
     }
 }
 
@@ -119,19 +120,60 @@ struct Search<'a> {
     path: Vec<Move>,
     /// Words from which this many detours are too few.
     failed: FxHashMap<Word, usize>,
+    /// [`System::factors`], from the first dead end on.
+    factors: Vec<Vec<Generator>>,
+    /// The fewest detours for the letters of one factor, by themselves.
+    fewest: FxHashMap<Word, usize>,
     patience: usize,
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    fn new(system: &'a System, word: Word, places: Vec<usize>, patience: usize) -> Self {
+        let (path, failed, factors, fewest) = Default::default();
+        Self { system, word, places, path, failed, factors, fewest, patience }
+    }
+
+    /// Finds the path, and gives its number of detours.
+    fn run(&mut self) -> Option<usize> {
+        let mut detours = 0;
+        while !self.arrives(detours)? {
+            detours += 1;
+        }
+        Some(detours)
+    }
+
+    /// A path makes one in each factor, so it needs at least the detours of them all. Without this
+    /// bound, a dead end in one factor would be tried in every shuffle with the others.
+    fn detours_in_factors(&mut self) -> Option<usize> {
+        let mut sum = 0;
+        for factor in &self.factors {
+            let letters = self.word.iter().copied().zip(self.places.iter().copied());
+            let (word, places) = letters.filter(|(r, _)| factor.contains(r)).unzip();
+            sum += match self.fewest.entry(Word(word)) {
+                Entry::Occupied(known) => *known.get(),
+                Entry::Vacant(new) => {
+                    let mut search =
+                        Self::new(self.system, new.key().clone(), places, self.patience);
+                    let detours = search.run()?;
+                    self.patience = search.patience;
+                    *new.insert(detours)
+                }
+            };
+        }
+        Some(sum)
+    }
+
     /// Tries the next words in ascending order. `None` if patience runs out.
     fn arrives(&mut self, detours: usize) -> Option<bool> {
         if self.places.is_sorted() {
             return Some(true);
         }
-        if self.failed.get(&self.word).is_some_and(|&tried| tried >= detours) {
+        if self.failed.get(&self.word).is_some_and(|&tried| tried >= detours)
+            || self.factors.len() > 1 && self.detours_in_factors()? > detours
+        {
             return Some(false);
         }
-        // A move that lowers the word does so the more, the further left it is.
+        // First the moves that lower the word, from the left; then the others, from the right.
         let starts = 0..self.word.len() - 1;
         for (i, lowers) in starts.clone().map(|i| (i, true)).chain(starts.rev().map(|i| (i, false)))
         {
@@ -154,6 +196,9 @@ impl Search<'_> {
             self.word = before;
         }
         self.patience = self.patience.checked_sub(1)?;
+        if self.failed.is_empty() {
+            self.factors = self.system.factors(&self.word);
+        }
         self.failed.insert(self.word.clone(), detours);
         Some(false)
     }

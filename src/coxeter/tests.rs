@@ -115,6 +115,25 @@ fn the_rex_graph_of_h3_is_the_papers() {
     assert_eq!(quoted, Some(word("utststutstustst")));
 }
 
+/// Holds some rex paths to one word against a search of the whole graph, breadth first.
+fn check_rex_paths(system: &System, graph: &RexGraph, target: usize, sources: usize) {
+    let (mut distances, mut pending) =
+        (vec![usize::MAX; graph.words().len()], VecDeque::from([(target, 0)]));
+    while let Some((v, distance)) = pending.pop_front() {
+        if distances[v] == usize::MAX {
+            distances[v] = distance;
+            pending.extend(graph.edges(v).iter().map(|edge| (edge.0, distance + 1)));
+        }
+    }
+    for source in (0..distances.len()).step_by(distances.len() / sources + 1) {
+        let nearer = |v: usize| graph.edges(v).iter().find(|edge| distances[edge.0] < distances[v]);
+        let path: Vec<Move> = std::iter::successors(nearer(source), |edge| nearer(edge.0))
+            .map(|edge| edge.1)
+            .collect();
+        assert_eq!(system.rex_path(&graph.words()[source], &graph.words()[target]), path);
+    }
+}
+
 #[test]
 fn a_rex_path_takes_the_least_word_among_the_shortest_ways() {
     let random = &mut Random::from_seed(1);
@@ -122,24 +141,24 @@ fn a_rex_path_takes_the_least_word_among_the_shortest_ways() {
         let system = system(name);
         for &w in elements(&system, length).iter().rev().take(8) {
             let graph = RexGraph::new(&system, system.word(w));
-            let target = random.below(graph.words().len() as u64) as usize;
-            let (mut distances, mut pending) =
-                (vec![usize::MAX; graph.words().len()], VecDeque::from([(target, 0)]));
-            while let Some((v, distance)) = pending.pop_front() {
-                if distances[v] == usize::MAX {
-                    distances[v] = distance;
-                    pending.extend(graph.edges(v).iter().map(|edge| (edge.0, distance + 1)));
-                }
-            }
-            for source in (0..distances.len()).step_by(distances.len() / 20 + 1) {
-                let nearer =
-                    |v: usize| graph.edges(v).iter().find(|edge| distances[edge.0] < distances[v]);
-                let path: Vec<Move> = std::iter::successors(nearer(source), |edge| nearer(edge.0))
-                    .map(|edge| edge.1)
-                    .collect();
-                assert_eq!(system.rex_path(&graph.words()[source], &graph.words()[target]), path);
-            }
+            check_rex_paths(&system, &graph, random.below(graph.words().len() as u64) as usize, 20);
         }
+    }
+}
+
+#[test]
+fn a_detour_in_one_factor_is_not_tried_in_every_shuffle() {
+    let system = system("D4xD4");
+    for text in ["wytuvutsuts", "wyvuvtsuvts", "szyxywzyxz"] {
+        let graph = RexGraph::new(&system, &word(text));
+        check_rex_paths(&system, &graph, 0, 1000);
+        check_rex_paths(&system, &graph, graph.words().len() / 3, 300);
+    }
+    for text in ["zyxywzyxztuvutsuts", "wzyxywyzyxwytutvusuvtuvs"] {
+        let (source, target) = (word(text), system.word(system.product(&word(text))));
+        let path = system.rex_path_within(&source, target, 10_000).unwrap();
+        let end = path.iter().try_fold(source, |word, step| step.apply(&system, &word));
+        assert_eq!(end.as_ref(), Some(target));
     }
 }
 

@@ -1,5 +1,6 @@
 //! Light leaves and double leaves, with the choices of the paper's Appendix B.
 
+use std::convert::Infallible;
 use std::fmt;
 use std::str::FromStr;
 use std::sync::{Arc, Mutex};
@@ -60,6 +61,9 @@ pub struct Rung {
     pub next: Stop,
 }
 
+/// Finds the rex morphism from one reduced word to another, or gives up.
+type Rex<'a, E> = &'a mut dyn FnMut(&Word, &Word) -> Result<Diagram, E>;
+
 /// The light leaves of one system. A leaf is a stack of rungs, each built on first use. Clones
 /// share them.
 #[derive(Clone)]
@@ -106,36 +110,49 @@ impl Leaves {
     /// The rung with which a leaf of `word` that stands at a stop reads its letter i.
     #[inline(always)]
     pub fn rung(&self, stop: Stop, word: &[Generator], i: usize, bit: bool) -> &Rung {
-        let (r, eager) = (word[i], self.convention() == Convention::Eager);
+        let (r, last) = (word[i], i + 1 == word.len());
         let id = 2 * (stop.0 * self.system().rank() + r.index()) + usize::from(bit);
-        let last = i + 1 == word.len();
-        let id = if eager { id } else { 2 * id + usize::from(last) };
+        let id = match self.convention() {
+            Convention::Eager => id,
+            Convention::Lazy => 2 * id + usize::from(last),
+        };
         self.0.rungs.get_or_init(id, || {
-            let diagram = self.build(self.word(stop), r, bit, eager || last);
+            let system = self.system();
+            let Ok(diagram) =
+                self.build::<Infallible>(self.word(stop), r, bit, last, &mut |x, y| {
+                    Ok(Diagram::rex(system, x, &system.rex_path(x, y)))
+                });
             Box::new(Rung { id, next: self.stop(diagram.target()), diagram })
         })
     }
 
-    fn build(&self, word: &Word, r: Generator, bit: bool, to_fixed_word: bool) -> Diagram {
+    /// The rung that reads r after a reduced word: the table in `docs/conventions.md`.
+    fn build<E>(
+        &self,
+        word: &Word,
+        r: Generator,
+        bit: bool,
+        last: bool,
+        rex: Rex<E>,
+    ) -> Result<Diagram, E> {
         let system = self.system();
-        let rex = |from: &Word, to: &Word| Diagram::rex(system, from, &system.rex_path(from, to));
         let w = system.product(word);
-        let descend = |last: Diagram| {
+        let mut descend = |end: Diagram| {
             let descent = system.descent_word(w, r);
-            let before = rex(word, &descent).tensor(Diagram::identity(&[r]));
-            before.then(Diagram::identity(&descent[..descent.len() - 1]).tensor(last))
+            let before = rex(word, &descent)?.tensor(Diagram::identity(&[r]));
+            Ok(before.then(Diagram::identity(&descent[..descent.len() - 1]).tensor(end)))
         };
         let diagram = match system.label(w, r, bit) {
             Step::U0 => Diagram::identity(word).tensor(Diagram::kill(r)),
             Step::U1 => Diagram::identity(&word.join(&[r])),
-            Step::D0 => descend(Diagram::merge(r)),
-            Step::D1 => descend(Diagram::merge(r).then(Diagram::kill(r))),
+            Step::D0 => descend(Diagram::merge(r))?,
+            Step::D1 => descend(Diagram::merge(r).then(Diagram::kill(r)))?,
         };
-        if !to_fixed_word {
-            return diagram;
+        if self.convention() == Convention::Lazy && !last {
+            return Ok(diagram);
         }
-        let after = rex(diagram.target(), system.word(system.step(w, r, bit)));
-        diagram.then(after)
+        let after = rex(diagram.target(), system.word(system.step(w, r, bit)))?;
+        Ok(diagram.then(after))
     }
 
     /// LL_e, from `word` to the fixed word of the endpoint of e.
@@ -147,6 +164,14 @@ impl Leaves {
             stop = rung.next;
         }
         leaf
+    }
+
+    /// [`Self::light_leaf`], for a caller who limits the searches for rex paths. No rung is kept.
+    pub fn light_leaf_by<E>(&self, word: &Word, e: Mask, rex: Rex<E>) -> Result<Diagram, E> {
+        word.iter().enumerate().try_fold(Diagram::identity(&[]), |leaf, (i, &r)| {
+            let rung = self.build(leaf.target(), r, e.bit(i), i + 1 == word.len(), rex)?;
+            Ok(leaf.tensor(Diagram::identity(&[r])).then(rung))
+        })
     }
 
     /// DL(e, f) = flip(LL_f) ∘ LL_e, for e ⊂ `source` and f ⊂ `target` with one endpoint.

@@ -4,7 +4,7 @@ use anyhow::ensure;
 
 use super::error::{Result, Span};
 use super::evaluate::Scope;
-use super::limits::{MAX_RELATIONS, check_width};
+use super::limits::{Budget, MAX_RELATIONS, check_width};
 use super::numbering::checked;
 use super::syntax::{Call, OneColour, Spelling, Subexpression};
 use super::value::shown;
@@ -55,16 +55,7 @@ impl<'a> Scope<'a> {
             Ok(())
         };
         span.blame(checked(system, self.numbering, &[source, target], &check))?;
-        // A search can be long, so it is paid for in advance.
-        let mut patience = 1 + x.len().pow(2) / 8;
-        loop {
-            let cause = "the search for this rex path is past the limit on steps";
-            self.budget.spend(span, patience).map_err(|_| span.fault(cause))?;
-            if let Some(path) = system.rex_path_within(&x, &y, patience) {
-                return Ok(Diagram::rex(system, &x, &path));
-            }
-            patience *= 2;
-        }
+        search(system, &x, &y, span, &mut self.budget)
     }
 
     fn leaf(&mut self, word: &Word, e: &Subexpression, span: Span) -> Result<Diagram> {
@@ -83,8 +74,10 @@ impl<'a> Scope<'a> {
                 )));
             }
         };
-        self.budget.spend(span, length * length)?;
-        Ok(self.leaves.light_leaf(word, Mask(mask as u32)))
+        let Self { leaves, budget, .. } = self;
+        leaves.light_leaf_by(word, Mask(mask as u32), &mut |x, y| {
+            search(leaves.system(), x, y, span, budget)
+        })
     }
 
     fn path(&mut self, side: Side, name: &'a str, span: Span) -> Result<Diagram> {
@@ -108,6 +101,20 @@ impl<'a> Scope<'a> {
             );
         }
         Ok(relation.rex(side))
+    }
+}
+
+/// The rex morphism between two words of one element. A search can be long, so each attempt is
+/// paid for in advance.
+fn search(system: &System, x: &Word, y: &Word, span: Span, budget: &mut Budget) -> Result<Diagram> {
+    let mut patience = 1 + x.len().pow(2) / 8;
+    loop {
+        let cause = "the search for this rex path is past the limit on steps";
+        budget.spend(span, patience).map_err(|_| span.fault(cause))?;
+        if let Some(path) = system.rex_path_within(x, y, patience) {
+            return Ok(Diagram::rex(system, x, &path));
+        }
+        patience *= 2;
     }
 }
 
