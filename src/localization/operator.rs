@@ -11,8 +11,10 @@ use crate::diagram::{Diagram, Part, Slice, Vertex};
 use crate::field::Field;
 use crate::parallel;
 
-/// With more strands than this to the left of a slice, only the twists in use are made.
+/// With more strands than this to the left of a slice, only the twists in use are ever made.
 const DENSE_TWISTS: usize = 17;
+/// Nor are the others made if they outnumber the vector's nonzero entries by this factor.
+const SPARSE: usize = 32;
 /// A sum is shared out among threads if its vector is no longer than this.
 const PARALLEL_SUM: usize = 1 << 18;
 
@@ -117,9 +119,14 @@ impl<F: Field> Functor<'_, F> {
         Factor { slice: slice.clone(), twists, weights }
     }
 
-    /// The endpoint of each subexpression of the first strands, unless the vector is zero there.
+    /// The endpoint of each subexpression of the first strands; any element will do where the
+    /// vector is zero. Elements and their weights are kept, so in a large group few must be made.
     fn twists(&self, left: &[Generator], vector: Option<&[F::Scalar]>) -> Vec<Element> {
-        let Some(vector) = vector.filter(|_| left.len() > DENSE_TWISTS) else {
+        let is_sparse = |vector: &[F::Scalar]| {
+            let mut entries = vector.iter().filter(|x| !self.field.is_zero(x));
+            entries.nth((1 << left.len()) / SPARSE).is_none()
+        };
+        let Some(vector) = vector.filter(|x| left.len() > DENSE_TWISTS || is_sparse(x)) else {
             return self.system.endpoints(left);
         };
         let mut twists = vec![Element::IDENTITY; 1 << left.len()];
@@ -168,7 +175,7 @@ impl<S: Clone> Factor<'_, S> {
                 }
                 output
             }
-            // So have those rows, and their weights differ by a sign.
+            // Likewise the rows, and the two weights in a block differ by a sign.
             Vertex::Split(_) => {
                 let mut output = vec![field.zero(); 2 * x.len()];
                 for (x, y) in x.chunks_exact(2 * left).zip(output.chunks_exact_mut(4 * left)) {

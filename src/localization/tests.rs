@@ -245,6 +245,8 @@ fn light_leaves_are_triangular_and_their_degree_is_the_defect() {
         {
             let leaf = leaves.light_leaf(&word, e);
             assert_eq!(leaf.target(), system.word(system.endpoint(&word, e)));
+            let mut rex = |x: &Word, y: &Word| Ok(Diagram::rex(system, x, &system.rex_path(x, y)));
+            assert_eq!(leaves.light_leaf_by::<()>(&word, e, &mut rex).as_ref(), Ok(&leaf));
             let (matrix, top) = (functor.matrix(&leaf), Mask((1 << leaf.target().len()) - 1));
             assert!(matrix.contains_key(&(top, e)));
             assert!(matrix.keys().all(|&(_, column)| system.dominated(&word, column, e)));
@@ -291,5 +293,20 @@ fn operators_agree_with_plain_matrices() {
             let Morphism { mut source, parts, .. } = wider.into();
             assert_eq!(functor.apply(&parts, &mut source, vector), expected);
         }
+    }
+}
+
+#[test]
+fn a_sparse_vector_has_the_image_that_the_matrix_gives() {
+    let random = &mut Random::from_seed(5);
+    let (k, system) = (PrimeField::random(random), system("A2~"));
+    let functor = Functor::new(&k, &system, [(); 3].map(|()| k.random_scalar(random)).into());
+    let last = split(S).then(id(&[S]).tensor(Diagram::kill(S)));
+    let diagram = id(&[S, T, U, S, U, T, U]).tensor(last).tensor(id(&[T]));
+    let (matrix, Morphism { source, parts, .. }) = (functor.matrix(&diagram), diagram.into());
+    for e in Mask::all(source.len()) {
+        let unit = Mask::all(source.len()).map(|f| k.scalar((e == f).into())).collect();
+        let column = Mask::all(source.len()).map(|f| *matrix.get(&(f, e)).unwrap_or(&0));
+        assert_eq!(functor.apply(&parts, &mut source.clone(), unit), column.collect::<Vec<u64>>());
     }
 }

@@ -80,6 +80,39 @@ fn long_chains_and_deep_brackets_below_the_limits_are_expanded() {
 }
 
 #[test]
+fn the_rex_paths_in_a_leaf_count_against_the_steps() {
+    // D4 and H3, joined by z. A dead end in D4 is met in every shuffle with the word of H3.
+    let text = "cartan [[2,0,-1,0,0,0,0,0], [0,2,-1,0,0,0,0,0], [-1,-1,2,-1,0,0,0,0],
+        [0,0,-1,2,0,0,0,-1], [0,0,0,0,2,-phi,0,0], [0,0,0,0,-phi,2,-1,0], [0,0,0,0,0,-1,2,-1],
+        [0,0,0,-1,0,0,-1,2]]
+        leaves lazy
+        leaf((yxw)^4 yx tuvutsuts z, 16777215)";
+    expand_file(text).is_refused("the search for this rex path is past the limit");
+}
+
+/// Each word has some 2^17 endpoints in a free group, of which the vector meets one.
+#[test]
+fn dots_on_many_long_words_take_little_memory() {
+    let letters = ('s'..='z').collect::<Vec<char>>();
+    let row =
+        |x: char| ('s'..='z').map(|y| if x == y { " 2 0" } else { " -2 0" }).collect::<String>();
+    let mut text: String = ('s'..='z').map(|x| format!("CARTAN {x}{}\n", row(x))).collect();
+    let mut seed = 1_u32;
+    for _ in 0..60 {
+        let word = [(); 18].map(|()| {
+            seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+            letters[seed as usize >> 29]
+        });
+        text.extend((0..18).map(|i| format!("SLICE create {} {}\n", word[i], i + 1)));
+        text.extend((0..18).rev().map(|i| format!("SLICE kill {} {}\n", word[i], i + 1)));
+    }
+    // Needles bring the degree down, and make the morphism zero.
+    text += &"SLICE split s 1\nSLICE merge s 1\n".repeat(18 * 60 + 1);
+    text += "MORPHISM -2 1\nSOURCE s\nTARGET s\n";
+    assert!(capped(&text, &["verify", "-", "--threads", "2"]).ends(0).starts_with("VERIFIED"));
+}
+
+#[test]
 fn hom_has_limits() {
     capped("", &["hom", "s^64", "s"]).is_refused("limit of 63 letters");
     let free = "--cartan=[[2,-2,-2],[-2,2,-2],[-2,-2,2]]";
