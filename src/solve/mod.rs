@@ -7,11 +7,16 @@
 //! | --- | --- |
 //! | `plan` | which entries, at which points (facts 1, 2 and 3) |
 //! | `induction` | the loop over endpoints, with `residual` and `substitution` as its two steps |
+//! | `known` | the terms found so far, by their leaves |
 //! | `rows` | the entries of Λ̃ that those need (facts 1, 4 and 5) |
 //! | `kernels`, `arithmetic` | the two fields, and the way back to Z\[φ\] |
+//! | `transport` | the same rows, lent to the scans |
 //!
 //! | word | meaning |
 //! | --- | --- |
+//! | composite | a morphism without its divisor, and so over Z\[φ\] |
+//! | end | the source or the target |
+//! | twist | the endpoint on the strands to the left of a generator, which acts on its entries |
 //! | block | the subexpressions with one endpoint, and the part of a matrix that they index |
 //! | staircase | the admissible pairs of a block |
 //! | line, batch | a row or a column of a staircase at one point; some that are computed together |
@@ -46,7 +51,7 @@ use num_traits::One;
 use crate::certificate::{Expansion, Relation, Term};
 use crate::diagram::Leaves;
 use crate::field::{Polynomial, Random, ZPhi};
-use crate::verify::{self, Verified};
+use crate::verify::{self, Verified, freivalds};
 use arithmetic::Residues;
 use induction::Problem;
 use kernels::{Exact, Narrow, Packs};
@@ -112,9 +117,13 @@ impl Solver {
                 grid,
             })
         };
-        let mut random = Random::from_system()?;
+        let (mut random, mut is_first) = (Random::from_system()?, true);
         let mut check = |terms: Vec<Term>| {
             let expansion = divided(&empty, terms);
+            // Later guesses pass one more round, so that their chances of error do not add up.
+            if !std::mem::take(&mut is_first) {
+                freivalds::round(&expansion, &mut random)?;
+            }
             verify::check_identity(&expansion, NonZeroU32::MIN, &mut random)
                 .map(|check| Solution { expansion, check })
         };

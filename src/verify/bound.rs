@@ -22,11 +22,12 @@ pub fn bits_per_round(expansion: &Expansion) -> u64 {
     let (morphism, leaves) = (&expansion.morphism, &expansion.relation.leaves);
     let (height, box_bits) = measure(&morphism.parts);
     let leaf = longest_leaf(leaves, &morphism.source) + longest_leaf(leaves, &morphism.target);
-    let vertices = height.max(leaf) as f64;
+    // A box that is zero has forgotten its degree, which the coefficients still have.
+    let vertices = (height.max(leaf) as f64).max(f64::from(morphism.degree) / 2.0);
     let term_bits = sum_bits(expansion.terms.iter().map(|term| &term.coefficient));
     let scalar_bits = (box_bits + expansion.denominator.bits() as f64)
         .max(term_bits + morphism.divisor.bits() as f64);
-    // A column of a generator has at most 2^6 entries.
+    // A column of a generator has at most 2^6 entries. In the argument, this is 6 + 46h.
     let bits_per_vertex = 6.0 + (FACTORS_PER_VERTEX + 1.0) * root_bits(expansion);
     let unlucky_prime =
         2.0 * (vertices * bits_per_vertex + scalar_bits + 1.0) / PRIME_BITS / PRIMES;
@@ -41,7 +42,7 @@ fn root_bits(expansion: &Expansion) -> f64 {
     let system = expansion.relation.system();
     let bits = match system.positive_roots(&expansion.variables) {
         Some(roots) => roots.iter().map(|root| bits(root)).fold(0.0, f64::max),
-        // A reflection multiplies the sum by at most 1 + the largest entry.
+        // A reflection multiplies the sum by at most 1 + the largest entry, and no word is wider.
         None => {
             let rows = system.cartan().iter().map(|row| bits(row));
             MAX_WIDTH as f64 * (1.0 + rows.fold(0.0, f64::max))
@@ -52,6 +53,7 @@ fn root_bits(expansion: &Expansion) -> f64 {
 
 /// An upper bound for log₂ Σ|m + nφ|, under either embedding.
 fn bits(numbers: &[ZPhi]) -> f64 {
+    // φ < 13/8.
     let sum: BigUint =
         numbers.iter().map(|z| z.m.magnitude() * 8_u8 + z.n.magnitude() * 13_u8).sum();
     sum.bits() as f64 - 3.0

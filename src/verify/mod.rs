@@ -1,5 +1,5 @@
-//! The native check of a certificate: the paper's steps 1–5 exactly, then the whole identity by
-//! Freivalds' method. It shares no table with the solver.
+//! The native check of a certificate: the paper's steps 1–5, then the whole identity by
+//! Freivalds' method. It shares only Λ̃ and the leaves with the solver.
 
 mod bound;
 pub mod freivalds;

@@ -28,6 +28,18 @@ fn a_wrong_coefficient_in_h3_is_traced_to_its_block() {
 }
 
 #[test]
+fn the_bound_counts_a_box_for_its_degree_even_if_it_is_zero() {
+    let bits = |degree: usize| -> u32 {
+        let text = format!(
+            "SOURCE 1\nTARGET 1\nMORPHISM {} 1\nSLICE box 1 {degree} 0 0 0 0\nPOINT 0 1 1 1",
+            2 * degree
+        );
+        pipe(text, "verify -").ok().rsplit('-').next().unwrap().trim().parse().unwrap()
+    };
+    assert_eq!((bits(0), bits(200)), (55, 41));
+}
+
+#[test]
 fn every_record_of_a_small_certificate_matters() {
     let clean = run("produce --type B3 --start utstutsts").ok();
     let lines: Vec<&str> = clean.lines().filter(|line| line.starts_with("C ")).collect();

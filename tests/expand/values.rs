@@ -2,6 +2,20 @@
 
 use super::*;
 
+/// The solver's first primes see zero here, so its first guesses fail their check.
+#[test]
+fn a_multiple_of_the_first_primes_is_not_zero() {
+    let primes = (1_u64 << 30..1 << 31).rev().filter(|&p| matches!(p % 20, 11 | 19));
+    let primes = primes.filter(|&p| primal_check::miller_rabin(p)).take(40).map(|p| p.to_string());
+    let primes: Vec<String> = primes.collect();
+    for count in [1, 2, 40] {
+        let product = primes[..count].join("*");
+        for text in [format!("{product} * id(s)"), format!("id(s) / ({product})")] {
+            assert!(run(&["equal", &text, "0"]).ends(1).starts_with("DIFFERENT"), "{text}");
+        }
+    }
+}
+
 /// Two examples from the manual of C. Sandvik's DLCalc are among these.
 const TANGLE: &str = "id(tstuu) ; a_s at 5 ; cap(u) at 4 ; braid(t,s) at 1 ; create(u) at 4 ; \
     braid(s,u) at 3 ; kill(t) at 2 ; cup(s) at 4 ; merge(s) at 3 ; split(u) at 2";
