@@ -1,6 +1,7 @@
 //! Homogeneous polynomials in the simple roots α_s, …, α_z over Z[φ].
 
 use std::fmt;
+use std::iter::successors;
 
 use smallvec::SmallVec;
 
@@ -8,6 +9,9 @@ use super::{Field, ZPhi};
 
 /// The number of letters: s, t, u, v, w, x, y, z.
 pub const MAX_RANK: usize = 8;
+
+/// So many terms do not repay a table of powers.
+const FEW_TERMS: usize = 20;
 
 /// The exponents of α_s, α_t, …, α_z.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -79,6 +83,7 @@ impl Polynomial {
         Self::collected(terms.into_iter().collect())
     }
 
+    /// Apart from [`Self::new`], so that it is compiled only once.
     fn collected(mut terms: Terms) -> Self {
         assert!(terms.is_sorted_by(|a, b| a.0.degree() == b.0.degree()), "not homogeneous");
         terms.sort_unstable_by_key(|term| term.0);
@@ -123,8 +128,28 @@ impl Polynomial {
 
     /// `point` has a coordinate for each root that occurs.
     pub fn evaluate<F: Field>(&self, field: &F, point: &[F::Scalar]) -> F::Scalar {
+        if self.0.len() > self.degree().max(FEW_TERMS) {
+            return self.evaluate_by_table(field, point);
+        }
         self.0.iter().fold(field.zero(), |sum, (monomial, scalar)| {
             field.add(&sum, &monomial.times(field, point, field.embed(scalar)))
+        })
+    }
+
+    /// With each power of a coordinate computed once.
+    fn evaluate_by_table<F: Field>(&self, field: &F, point: &[F::Scalar]) -> F::Scalar {
+        let powers = |x: &F::Scalar| -> Vec<F::Scalar> {
+            successors(Some(field.one()), |y| Some(field.mul(x, y)))
+                .take(self.degree() + 1)
+                .collect()
+        };
+        let table: Vec<Vec<F::Scalar>> = point.iter().map(powers).collect();
+        self.0.iter().fold(field.zero(), |sum, (monomial, scalar)| {
+            let mut term = field.embed(scalar);
+            for (i, &exponent) in monomial.0.iter().enumerate().filter(|(_, a)| **a > 0) {
+                term = field.mul(&term, &table[i][usize::from(exponent)]);
+            }
+            field.add(&sum, &term)
         })
     }
 }

@@ -87,6 +87,16 @@ fn polynomials_collect_their_terms() {
 }
 
 #[test]
+fn a_long_polynomial_has_the_value_of_its_terms() {
+    let random = &mut Random::from_seed(4);
+    let k = PrimeField::random(random);
+    let point = [(); 4].map(|()| k.random_scalar(random));
+    let f = Polynomial::new(Monomial::all(&[0, 1, 3], 9).into_iter().map(|a| (a, zphi(random))));
+    let values = f.terms().iter().map(|(a, z)| k.mul(&k.embed(z), &a.evaluate(&k, &point)));
+    assert_eq!(f.evaluate(&k, &point), values.fold(0, |sum, x| k.add(&sum, &x)));
+}
+
+#[test]
 fn elimination_finds_ranks_and_inverses() {
     let matrix = |rows: [[i32; 2]; 2]| {
         rows.map(|row| row.map(|x| Rationals.integer(&x.into())).to_vec()).to_vec()
