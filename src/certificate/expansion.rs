@@ -73,31 +73,29 @@ impl Expansion {
         self.terms.iter().map(|term| term.coefficient.terms().len()).sum()
     }
 
-    /// The tables are those of the source and of the target.
+    /// Says why a record is inadmissible, if it is. The tables are of the source and the target.
     fn admit(&self, record: &Record, tables: &[Table]) -> Result<(), String> {
-        let look_up = |mask: i32, (endpoints, defects): &Table| {
-            let mask = usize::try_from(mask).ok().filter(|&mask| mask < endpoints.len());
-            let mask = mask
-                .ok_or_else(|| format!("a mask must lie between 0 and {}", endpoints.len() - 1))?;
-            Ok::<(Element, i32), String>((endpoints[mask], defects[mask].into()))
+        let look_up = |mask: i32, (endpoints, defects): &Table| match usize::try_from(mask) {
+            Ok(mask) if mask < endpoints.len() => Ok((endpoints[mask], i32::from(defects[mask]))),
+            _ => Err(format!("a mask must lie between 0 and {}", endpoints.len() - 1)),
         };
-        let (e, f) = (look_up(record.e, &tables[0])?, look_up(record.f, &tables[1])?);
-        if e.0 != f.0 {
+        let (below, e_defect) = look_up(record.e, &tables[0])?;
+        let (above, f_defect) = look_up(record.f, &tables[1])?;
+        if below != above {
             return Err("the subexpressions have different endpoints".into());
         }
-        let Some(degree) = hecke::coefficient_degree(self.morphism.degree, e.1 + f.1) else {
+        let leaf = e_defect + f_defect;
+        let Some(degree) = hecke::coefficient_degree(self.morphism.degree, leaf) else {
             return Err(match self.morphism.degree {
-                0 => format!("the double leaf has the positive degree {}", e.1 + f.1),
-                k => format!("the double leaf has the degree {}, above {k}", e.1 + f.1),
+                0 => format!("the double leaf has the positive degree {leaf}"),
+                k => format!("the double leaf has the degree {leaf}, above {k}"),
             });
         };
-        let total: i32 = record.exponents.iter().map(|&x| i32::from(x)).sum();
-        if record.exponents.iter().any(|&x| x < 0) || total != degree as i32 {
+        let exponents = record.exponents.map(i32::from);
+        if exponents.iter().any(|&x| x < 0) || exponents.iter().sum::<i32>() != degree as i32 {
             return Err(format!("its coefficient must be a polynomial of degree {degree}"));
         }
-        if self.variables.iter().map(|r| i32::from(record.exponents[r.index()])).sum::<i32>()
-            != total
-        {
+        if self.variables.iter().map(|r| exponents[r.index()]).sum::<i32>() != degree as i32 {
             return Err("it has the root of a letter that does not occur in the morphism".into());
         }
         Ok(())
@@ -121,6 +119,7 @@ impl Certificate {
             }
         }
 
+        // An admissible record fits a mask and a monomial: the limits keep its degree below 256.
         let mut records: Vec<&Record> = self.records.iter().collect();
         records.sort_by_key(|record| (record.e, record.f));
         let terms = records.chunk_by(|a, b| (a.e, a.f) == (b.e, b.f)).map(|records| {

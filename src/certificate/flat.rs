@@ -1,28 +1,15 @@
-//! A morphism as flat data: the `MORPHISM`, `SLICE`, `SUM`, `PLUS` and `END` records.
+//! A morphism as a flat list of records, and the way from that list to the morphism.
 
 use std::fmt;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail, ensure};
 use num_bigint::BigInt;
 
 use super::Rejection;
-use super::fields::{self, count, exactly, quoted, small};
-use super::limits::{MAX_BOX_DEGREE, MAX_DEGREE, MAX_INSTRUCTIONS, MAX_NESTING, MAX_WIDTH};
-use crate::coxeter::{Generator, Move, System, Word};
-use crate::diagram::{Morphism, Part, Slice, Vertex};
-use crate::field::{Monomial, Polynomial, ZPhi};
-
-/// What the records say, possible or not. Positions count from 1.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Instruction {
-    /// A dot or a trivalent vertex.
-    OneColour(Vertex, i32),
-    Braid(Move),
-    Box(Vec<(Monomial, ZPhi)>, i32),
-    Sum,
-    Plus,
-    End,
-}
+use super::instruction::Instruction;
+use super::limits::{MAX_DEGREE, MAX_NESTING, MAX_WIDTH};
+use crate::coxeter::{System, Word};
+use crate::diagram::{Morphism, Part};
 
 /// A morphism that is not yet known to make sense.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,123 +17,6 @@ pub struct Flat {
     pub degree: i32,
     pub divisor: BigInt,
     pub instructions: Vec<Instruction>,
-}
-
-type OneColour = (&'static str, fn(Generator) -> Vertex);
-
-const ONE_COLOUR: [OneColour; 4] = [
-    ("kill", Vertex::Kill),
-    ("create", Vertex::Create),
-    ("merge", Vertex::Merge),
-    ("split", Vertex::Split),
-];
-
-impl Instruction {
-    pub fn read(system: &System, keyword: &str, fields: &[&str]) -> Result<Self> {
-        let bare = [("SUM", Self::Sum), ("PLUS", Self::Plus), ("END", Self::End)];
-        if let Some((_, instruction)) = bare.into_iter().find(|(name, _)| *name == keyword) {
-            return count(fields, 0, keyword).map(|()| instruction);
-        }
-        let name = fields.first().context("the generator is missing")?.to_ascii_lowercase();
-        if name == "box" {
-            let size = system.rank() + 2;
-            ensure!(
-                fields.len() > 2 && (fields.len() - 2).is_multiple_of(size),
-                "`SLICE box i` takes one or more terms, of {size} fields each"
-            );
-            let terms = fields[2..].chunks(size).map(|term| {
-                let (exponents, scalar) = fields::term(term)?;
-                let degree: i32 = exponents.iter().map(|&x| i32::from(x)).sum();
-                ensure!(exponents.iter().all(|&x| x >= 0), "a box has a negative exponent");
-                ensure!(
-                    degree <= MAX_BOX_DEGREE as i32,
-                    "a box is past the limit of degree {MAX_BOX_DEGREE}"
-                );
-                Ok((Monomial(exponents.map(|x| x as u8)), scalar))
-            });
-            return Ok(Self::Box(terms.collect::<Result<_>>()?, small(fields[1])?));
-        }
-        let [_, colours, position] = exactly(fields, "SLICE generator colours position")?;
-        match ONE_COLOUR.iter().find(|(known, _)| *known == name) {
-            Some((_, vertex)) => {
-                Ok(Self::OneColour(vertex(fields::letter(system, colours)?), small(position)?))
-            }
-            None if name == "braid" => {
-                Ok(Self::Braid(fields::braid_move(system, colours, position)?))
-            }
-            None => bail!("{} is not kill, create, merge, split, braid or box", quoted(&name)),
-        }
-    }
-
-    fn write(&self, f: &mut fmt::Formatter<'_>, rank: usize) -> fmt::Result {
-        match self {
-            Self::OneColour(vertex, position) => {
-                let x = self.letters()[0];
-                let name =
-                    ONE_COLOUR.iter().find(|(_, make)| make(x) == *vertex).ok_or(fmt::Error)?.0;
-                write!(f, "SLICE {name} {x} {position}")
-            }
-            Self::Braid(step) => write!(f, "SLICE braid {step}"),
-            Self::Box(terms, position) => {
-                write!(f, "SLICE box {position}")?;
-                terms.iter().try_for_each(|(monomial, ZPhi { m, n })| {
-                    monomial.0[..rank].iter().try_for_each(|exponent| write!(f, " {exponent}"))?;
-                    write!(f, " {m} {n}")
-                })
-            }
-            Self::Sum => f.write_str("SUM"),
-            Self::Plus => f.write_str("PLUS"),
-            Self::End => f.write_str("END"),
-        }
-    }
-
-    /// The colours, and the roots in a box.
-    pub fn letters(&self) -> Word {
-        match self {
-            Self::OneColour(vertex, _) => vertex.source().join(&vertex.target()),
-            Self::Braid(step) => Word(step.pair().to_vec()),
-            Self::Box(terms, _) => {
-                let occurs = |&i: &usize| terms.iter().any(|(monomial, _)| monomial.0[i] > 0);
-                (0..Monomial::ONE.0.len()).filter(occurs).map(Generator::new).collect()
-            }
-            _ => Word::default(),
-        }
-    }
-
-    /// The slice and its degree, if it applies to the word.
-    fn slice(&self, system: &System, word: &Word) -> Result<(Slice, i32), String> {
-        let (vertex, position, degree) = match self {
-            Self::OneColour(vertex, position) => {
-                (vertex.clone(), i64::from(*position), vertex.degree())
-            }
-            Self::Braid(step) => {
-                let next = step.apply(system, word).ok_or_else(|| misfit(word))?;
-                let i = step.position() - 1;
-                (Vertex::Braid(word[i], next[i], step.width(system)), i as i64 + 1, 0)
-            }
-            Self::Box(terms, position) => {
-                let degree = terms[0].0.degree();
-                if terms.iter().any(|(monomial, _)| monomial.degree() != degree) {
-                    return Err("is a box whose terms have different degrees".into());
-                }
-                (
-                    Vertex::Box(Polynomial::new(terms.iter().cloned())),
-                    i64::from(*position),
-                    2 * degree as i32,
-                )
-            }
-            _ => unreachable!("the walk deals with sums"),
-        };
-        let fits =
-            |&i: &usize| word.get(i..).is_some_and(|rest| rest.starts_with(&vertex.source()));
-        let position =
-            usize::try_from(position - 1).ok().filter(fits).ok_or_else(|| misfit(word))?;
-        Ok((Slice { position, vertex }, degree))
-    }
-}
-
-fn misfit(word: &Word) -> String {
-    format!("does not apply to {}", word.name())
 }
 
 impl Flat {
@@ -162,31 +32,17 @@ impl Flat {
 
     fn push(&mut self, parts: &[Part]) {
         for part in parts {
-            let instruction = match part {
-                Part::Slice(Slice { position, vertex }) => match *vertex {
-                    Vertex::Braid(x, y, _) => Instruction::Braid(Move::new(x, y, position + 1)),
-                    Vertex::Box(ref f) if f.is_zero() => Instruction::Box(
-                        vec![(Monomial::ONE, ZPhi::default())],
-                        *position as i32 + 1,
-                    ),
-                    Vertex::Box(ref f) => {
-                        Instruction::Box(f.terms().to_vec(), *position as i32 + 1)
-                    }
-                    _ => Instruction::OneColour(vertex.clone(), *position as i32 + 1),
-                },
+            match part {
+                Part::Slice(slice) => self.instructions.push(Instruction::of(slice)),
                 Part::Sum(summands) => {
                     for (i, parts) in summands.iter().enumerate() {
-                        self.instructions.push(if i == 0 {
-                            Instruction::Sum
-                        } else {
-                            Instruction::Plus
-                        });
+                        let opening = if i == 0 { Instruction::Sum } else { Instruction::Plus };
+                        self.instructions.push(opening);
                         self.push(parts);
                     }
-                    Instruction::End
+                    self.instructions.push(Instruction::End);
                 }
-            };
-            self.instructions.push(instruction);
+            }
         }
     }
 
@@ -197,16 +53,12 @@ impl Flat {
             .try_for_each(|instruction| instruction.write(f, rank).and_then(|()| writeln!(f)))
     }
 
-    /// The sums are balanced, and no limit is passed.
+    /// The sums are balanced, and neither their depth nor the degree is past its limit.
     pub fn check_form(&self) -> Result<()> {
         let degrees = -MAX_DEGREE..=MAX_DEGREE;
         ensure!(
             degrees.contains(&self.degree),
             "the degree of the morphism is past the limit of {MAX_DEGREE}"
-        );
-        ensure!(
-            self.instructions.len() <= MAX_INSTRUCTIONS,
-            "the morphism has more than the limit of {MAX_INSTRUCTIONS} records"
         );
         let mut depth = 0;
         for instruction in &self.instructions {
@@ -249,6 +101,7 @@ impl Flat {
     }
 }
 
+/// Follows the records up from the source.
 struct Walk<'a> {
     system: &'a System,
     instructions: &'a [Instruction],

@@ -20,3 +20,8 @@ pub const MAX_DEGREE: i32 = 400;
 pub const MAX_BOX_DEGREE: usize = 200;
 /// The monomials in the coefficients of all admissible pairs.
 pub const MAX_UNKNOWNS: u128 = 10_000_000;
+
+// An exponent is a byte, in a box and in a coefficient; a letter lowers a defect by at most 1.
+const _: () = assert!(MAX_BOX_DEGREE < 256 && MAX_DEGREE as usize / 2 + MAX_BOUNDARY < 256);
+// A subexpression is a mask of 32 bits.
+const _: () = assert!(MAX_BOUNDARY <= MAX_WIDTH && MAX_WIDTH < 32);

@@ -4,7 +4,9 @@ pub mod decode;
 mod expansion;
 mod fields;
 mod flat;
+mod instruction;
 pub mod limits;
+mod paths;
 pub mod points;
 mod read;
 mod relation;
@@ -13,7 +15,8 @@ mod write;
 use num_bigint::BigInt;
 
 pub use expansion::{Expansion, Rejection, Term};
-pub use relation::{Claim, Relation, Side};
+pub use paths::Side;
+pub use relation::{Claim, Relation};
 
 use crate::field::{MAX_RANK, ZPhi};
 

@@ -7,7 +7,8 @@ use num_bigint::BigInt;
 
 use super::decode::{bytes, decode, lines};
 use super::fields::{self, count, exactly, integer, positive, quoted, set_once, small};
-use super::flat::{Flat, Instruction};
+use super::flat::Flat;
+use super::instruction::Instruction;
 use super::limits::{MAX_INSTRUCTIONS, MAX_MOVES, MAX_POINTS};
 use super::{Certificate, Claim, Point, Record, Relation, Side};
 use crate::coxeter::{Generator, Move, System, Word};

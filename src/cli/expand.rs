@@ -71,6 +71,7 @@ impl Args {
         let argument = Text::Argument(self.morphism.as_deref().unwrap_or_default());
         let text = self.file.as_deref().map_or(argument, Text::File);
         let parsed = typed::morphism(text, &self.setting.setting()?)?;
+        // Only now are all the inputs known, which the output must not replace.
         self.output.format()?;
         let relation = Relation::of(&parsed.leaves, &parsed.morphism);
         if format == Format::Certificate {

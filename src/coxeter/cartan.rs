@@ -17,6 +17,10 @@ pub type Orders = Vec<Vec<Option<usize>>>;
 /// No finite group of rank up to 8 has more reflections than E8 and H4 × H4.
 const MOST_REFLECTIONS: usize = 120;
 
+/// Each finite order m, with the product 4 cos²(π/m) of the two entries of its bond.
+const PRODUCTS: [(usize, [u8; 2]); 5] =
+    [(2, [0, 0]), (3, [1, 0]), (4, [2, 0]), (5, [1, 1]), (6, [3, 0])];
+
 /// The Coxeter matrix, or why this is not a Cartan matrix that is supported.
 pub fn orders(cartan: &[Vec<ZPhi>]) -> Result<Orders> {
     let rank = cartan.len();
@@ -39,12 +43,11 @@ fn order(cartan: &[Vec<ZPhi>], i: usize, j: usize) -> Result<Option<usize>> {
         a.is_zero() == b.is_zero(),
         "not a Cartan matrix: only one of the two entries between {x} and {y} is zero"
     );
-    // The product is 4 cos²(π/m).
-    let (product, known) = (a * b, [(0, 0), (1, 0), (2, 0), (1, 1), (3, 0)]);
+    let product = a * b;
     if (&product - &ZPhi::new(4, 0)).sign().is_ge() {
         return Ok(None);
     }
-    let Some(m) = (2..=6).find(|m| product == ZPhi::new(known[m - 2].0, known[m - 2].1)) else {
+    let Some(&(m, _)) = PRODUCTS.iter().find(|(_, [m, n])| product == ZPhi::new(*m, *n)) else {
         let what = match product == ZPhi::new(2, 1) {
             true => "has the unsupported order 10",
             false => "is not that of a Cartan matrix",
@@ -82,6 +85,7 @@ pub fn positive_roots(cartan: &[Vec<ZPhi>], letters: &[Generator]) -> Option<Vec
         if next == roots.len() {
             return Some(roots);
         }
+        // The only positive root that r makes negative is α_r, and the simple roots come first.
         for (_, &r) in letters.iter().enumerate().filter(|&(i, _)| i != next) {
             let image = reflect(cartan, r, &roots[next]);
             if !roots.contains(&image) {

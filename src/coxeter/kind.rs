@@ -27,6 +27,7 @@ struct Factor {
 /// Of two names for one matrix, the more usual comes first.
 fn factors() -> Vec<Factor> {
     let mut factors = Vec::new();
+    // A line of bonds of order 3, with some changes.
     let mut add = |name: String, rank: usize, changes: &[(usize, usize, Bond)]| {
         let line = (1..rank).map(|i| (i - 1, i, THREE));
         factors.push(Factor { name, rank, bonds: line.chain(changes.iter().copied()).collect() });

@@ -26,6 +26,7 @@ impl System {
     /// The system of a matrix with ⟨α_x^∨, α_y⟩ in row x and column y, under its usual name if it
     /// has one.
     pub fn new(cartan: Cartan) -> Result<Self> {
+        // Only a square matrix can be compared with those that have names.
         cartan::orders(&cartan)?;
         Self::with_name(kind::recognise(&cartan), true, cartan)
     }

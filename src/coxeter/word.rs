@@ -28,6 +28,7 @@ impl Generator {
         ('s'..='z').contains(&letter).then(|| Self(letter as u8 - b's'))
     }
 
+    /// The remainder changes nothing, and spares the checks of bounds in inner loops.
     #[inline]
     pub fn index(self) -> usize {
         usize::from(self.0) % MAX_RANK

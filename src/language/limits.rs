@@ -1,4 +1,4 @@
-//! The limits on a text. Below them, reading takes time and memory in proportion to it.
+//! The limits on a text, which bound the time and the memory that reading it takes.
 
 use std::sync::LazyLock;
 

@@ -2,7 +2,7 @@
 //! See `docs/language.md`.
 //!
 //! `grammar`, `atom`, `word` and `types` read a text into the tree of `syntax`. `program` runs its
-//! statements, and `evaluate` and `scalar` find the values of its expressions.
+//! statements. `evaluate` and `call` find the `value` of a morphism, and `scalar` that of a number.
 
 mod atom;
 mod call;

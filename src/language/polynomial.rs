@@ -17,7 +17,7 @@ use crate::field::{Field, Monomial, Polynomial, QPhi, Rationals};
 pub struct Form {
     /// A root counts 1. Zero has the degree of what cancelled.
     pub degree: usize,
-    /// None is zero.
+    /// Only those that are not zero.
     terms: BTreeMap<Monomial, QPhi>,
 }
 
@@ -45,8 +45,9 @@ impl Form {
         self
     }
 
-    /// The sum with a form of the same degree.
+    /// The sum with another form, whose degree this one must have unless it is zero.
     pub fn plus(mut self, other: &Self, span: Span, budget: &mut Budget) -> Result<Self> {
+        self.degree = other.degree;
         for (monomial, value) in &other.terms {
             self.add_term(*monomial, value.clone(), span, budget)?;
         }
@@ -127,6 +128,7 @@ impl Form {
     }
 }
 
+/// The steps that one operation on a number costs.
 fn size(value: &QPhi) -> usize {
     1 + bits(value) as usize / 128
 }

@@ -90,18 +90,16 @@ impl Value {
     pub fn sum(mut summands: Vec<(Span, Self)>, budget: &mut Budget) -> Result<Self> {
         let span = summands[0].0.to(summands[summands.len() - 1].0);
         summands.retain(|(_, summand)| !summand.is_any_zero());
-        let mut total = Form::number(Rationals.zero());
         for (span, summand) in &summands {
             summands[0].1.check_same_shape(summand, *span)?;
         }
-        if summands.iter().all(|(_, summand)| matches!(summand, Self::Form(_))) {
-            for (span, summand) in &summands {
-                if let Self::Form(form) = summand {
-                    total.degree = form.degree;
-                    total = total.plus(form, *span, budget)?;
-                }
-            }
-            return Ok(Self::Form(total));
+        let forms = summands.iter().map(|(span, summand)| match summand {
+            Self::Form(form) => Some((*span, form)),
+            Self::Morphism(_) => None,
+        });
+        if let Some(forms) = forms.collect::<Option<Vec<(Span, &Form)>>>() {
+            let add = |total: Form, (span, form)| total.plus(form, span, budget);
+            return forms.into_iter().try_fold(Form::number(Rationals.zero()), add).map(Self::Form);
         }
         let (mut morphisms, mut divisor) = (Vec::new(), BigInt::one());
         for (span, summand) in summands {
