@@ -1,19 +1,14 @@
 //! `h3cert hom`
 
-use std::collections::{BTreeMap, HashMap};
-use std::fmt::Write;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use anyhow::{Context, Result, ensure};
-use num_bigint::BigUint;
 
 use super::output::Formatted;
 use super::system::{LeavesFlag, SystemFlags, Words};
 use super::terminal;
-use crate::coxeter::hecke::{self, coefficient_degree};
-use crate::coxeter::{Element, Mask, System, Word};
-use crate::render::json::{Json, object};
-use crate::render::{forms, text};
+use crate::coxeter::Hom;
+use crate::render;
 
 /// The limits of `--list`.
 const MAX_LISTED_LETTERS: usize = 20;
@@ -59,23 +54,6 @@ enum Format {
     Json,
 }
 
-struct Hom {
-    system: System,
-    source: Word,
-    target: Word,
-    /// The number of double leaves of each degree.
-    rank: BTreeMap<i32, u128>,
-    degree: Option<i32>,
-    listed: Option<Vec<DoubleLeaf>>,
-}
-
-struct DoubleLeaf {
-    e: Mask,
-    f: Mask,
-    endpoint: Element,
-    degree: i32,
-}
-
 impl Args {
     pub fn run(self) -> Result<()> {
         let system = self.system.system()?;
@@ -87,118 +65,22 @@ impl Args {
             !self.list || longer <= MAX_LISTED_LETTERS,
             "--list: a word has more than the limit of {MAX_LISTED_LETTERS} letters"
         );
-        let counts = terminal::with_progress("counting", |progress| {
+        let hom = terminal::with_progress("counting", |progress| {
             let (done, all) = (AtomicUsize::new(0), 2 * (source.len() + target.len()));
-            hecke::double_leaves(&system, &source, &target, &|| {
-                progress(done.fetch_add(1, Ordering::Relaxed) + 1, all);
-            })
+            let tick = || progress(done.fetch_add(1, Ordering::Relaxed) + 1, all);
+            Hom::new(system, source, target, &tick)
         })?;
-        let mut rank = BTreeMap::new();
-        for ((_, degree), count) in counts {
-            *rank.entry(degree).or_default() += count;
-        }
-        let mut hom = Hom { system, source, target, rank, degree: self.degree, listed: None };
-        hom.listed = self.list.then(|| hom.list()).transpose()?;
-        self.output.write(&match format {
-            Format::Text => hom.text(),
-            Format::Json => format!("{:#}\n", hom.json()),
-        })
-    }
-}
-
-impl Hom {
-    /// Each double leaf counts once for each monomial that brings it to this degree.
-    fn dimension(&self, k: i32) -> BigUint {
-        let variables = self.system.rank();
-        let monomials = |d: usize| {
-            num_integer::binomial(BigUint::from(d + variables - 1), (variables - 1).into())
-        };
-        let multiples = |(&degree, &count): (&i32, &u128)| {
-            Some(monomials(coefficient_degree(k, degree)?) * count)
-        };
-        self.rank.iter().filter_map(multiples).sum()
-    }
-
-    /// By endpoint, from the longest down, then by e and f.
-    fn list(&self) -> Result<Vec<DoubleLeaf>> {
-        let system = &self.system;
-        let is_wanted =
-            |degree: i32| self.degree.is_none_or(|k| coefficient_degree(k, degree).is_some());
-        let count: u128 =
-            self.rank.iter().filter(|entry| is_wanted(*entry.0)).map(|entry| entry.1).sum();
+        let count = hom.count(self.degree);
         ensure!(
-            count <= MAX_LISTED,
+            !self.list || count <= MAX_LISTED,
             "--list: {count} double leaves are past the limit of {MAX_LISTED}"
         );
-        let [below, above] = [&self.source, &self.target].map(|word| {
-            let mut masks: HashMap<Element, BTreeMap<i32, Vec<Mask>>> = HashMap::new();
-            let halves = system.endpoints(word).into_iter().zip(system.defects(word));
-            for (e, (w, defect)) in Mask::all(word.len()).zip(halves) {
-                masks.entry(w).or_default().entry(defect.into()).or_default().push(e);
+        let listed = self.list.then(|| hom.list(self.degree));
+        self.output.write(&match format {
+            Format::Text => render::hom::text(&hom, self.degree, listed.as_deref()),
+            Format::Json => {
+                format!("{:#}\n", render::hom::json(&hom, self.degree, listed.as_deref()))
             }
-            masks
-        });
-        let mut leaves = Vec::new();
-        for (&endpoint, lower) in &below {
-            for (j, fs) in above.get(&endpoint).into_iter().flatten() {
-                for (i, es) in lower.iter().filter(|(i, _)| is_wanted(*i + j)) {
-                    let pairs = es.iter().flat_map(|&e| fs.iter().map(move |&f| (e, f)));
-                    leaves.extend(pairs.map(|(e, f)| DoubleLeaf { e, f, endpoint, degree: i + j }));
-                }
-            }
-        }
-        leaves.sort_by_key(|leaf| {
-            let (length, word) = system.key(leaf.endpoint);
-            (std::cmp::Reverse(length), word, leaf.e, leaf.f)
-        });
-        Ok(leaves)
-    }
-
-    fn text(&self) -> String {
-        // The grading is not called v, which is a generator from rank 4 on.
-        let term = |(&degree, &count): (&i32, &u128)| match (count, degree) {
-            (_, 0) => count.to_string(),
-            (1, 1) => "q".into(),
-            (1, _) => format!("q^{degree}"),
-            (_, 1) => format!("{count}q"),
-            _ => format!("{count}q^{degree}"),
-        };
-        let mut fields = vec![
-            ("type", text::system(&self.system)),
-            ("source", self.source.name()),
-            ("target", self.target.name()),
-            ("rank", self.rank.values().sum::<u128>().to_string()),
-            ("graded rank", self.rank.iter().map(term).collect::<Vec<String>>().join(" + ")),
-        ];
-        fields.extend(
-            self.degree.map(|k| ("dimension", format!("{} in degree {k}", self.dimension(k)))),
-        );
-        let mut out = text::fields(&fields);
-        if let Some(leaves) = &self.listed {
-            out += "\n      e        f  degree  endpoint\n";
-            for DoubleLeaf { e, f, endpoint, degree } in leaves {
-                let _ =
-                    writeln!(out, "{e:>7}  {f:>7}  {degree:>6}  {}", self.system.name(*endpoint));
-            }
-        }
-        out
-    }
-
-    fn json(&self) -> Json {
-        let term = |(&degree, count): (&i32, &u128)| object! {"degree" => degree, "count" => Json::number(count)};
-        let leaf = |leaf: &DoubleLeaf| {
-            let endpoint = self.system.word(leaf.endpoint).to_string();
-            object! {"e" => leaf.e.0, "f" => leaf.f.0, "degree" => leaf.degree, "endpoint" => endpoint}
-        };
-        object! {
-            "type" => self.system.type_name(),
-            "cartan" => forms::cartan(&self.system),
-            "source" => self.source.to_string(),
-            "target" => self.target.to_string(),
-            "graded_rank" => Json::list(self.rank.iter().map(term)),
-            "degree" => self.degree,
-            "dimension" => self.degree.map(|k| Json::number(self.dimension(k))),
-            "double_leaves" => self.listed.as_ref().map(|leaves| Json::list(leaves.iter().map(leaf))),
-        }
+        })
     }
 }

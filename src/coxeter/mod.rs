@@ -4,6 +4,7 @@ mod cartan;
 mod cycle;
 mod elements;
 pub mod hecke;
+mod hom;
 mod kind;
 mod rex;
 mod rex_graph;
@@ -15,6 +16,7 @@ mod word;
 pub mod tests;
 
 pub use elements::Element;
+pub use hom::{DoubleLeaf, Hom};
 pub use rex::Move;
 pub use rex_graph::RexGraph;
 pub use subexpression::{Mask, Step};

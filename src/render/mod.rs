@@ -1,11 +1,12 @@
 //! An expansion for people and for other programs: text, pictures and exports.
 //!
-//! Everything here turns an [`Expansion`](crate::certificate::Expansion) into a string. Nothing
-//! here checks the identity: `cli/terms.rs` does that first.
+//! Everything here turns a result, mostly an [`Expansion`](crate::certificate::Expansion), into a
+//! string. Nothing here checks the identity: `cli/terms.rs` does that first.
 
 pub mod export;
 pub mod forms;
 mod formula;
+pub mod hom;
 pub mod json;
 mod layout;
 pub mod picture;
