@@ -7,7 +7,7 @@
 //! | --- | --- |
 //! | `plan` | which entries, at which points (facts 1, 2 and 3) |
 //! | `induction` | the loop over endpoints, with `residual` and `substitution` as its two steps |
-//! | `known` | the terms found so far, by their leaves |
+//! | `known`, `triangle` | the terms found so far; the matrices that `substitution` inverts |
 //! | `rows` | the entries of Λ̃ that those need (facts 1, 4 and 5) |
 //! | `kernels`, `arithmetic` | the two fields, and the way back to Z\[φ\] |
 //! | `transport` | the same rows, lent to the scans |
@@ -35,6 +35,7 @@ mod residual;
 mod rows;
 mod substitution;
 mod transport;
+mod triangle;
 
 #[cfg(test)]
 mod plain;

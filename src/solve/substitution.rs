@@ -4,7 +4,6 @@
 //! for path dominance, so the pairs are solved from the highest down. A row is computed only when a
 //! nonzero coefficient needs it.
 
-use std::cmp::Reverse;
 use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
@@ -13,13 +12,13 @@ use super::induction::Problem;
 use super::kernels::Packs;
 use super::known::{Block, Found};
 use super::plan::{Batch, End, Staircase};
-use super::rows::{Climb, Worker};
-use crate::coxeter::{Element, Mask};
+use super::rows::Worker;
+use super::triangle::{Row, Triangle};
 
 /// The rows of A are forgotten when they hold more packs than this.
 const MOST_KEPT: usize = 1 << 21;
 
-/// `numbers` is for interpolation. `None` if a diagonal entry vanishes.
+/// `numbers` holds 1, 2, … with their inverses, for interpolation. `None` if a diagonal entry vanishes.
 pub fn solve<F: Packs>(
     problem: &Problem,
     worker: &mut Worker<F>,
@@ -38,6 +37,7 @@ pub fn solve<F: Packs>(
         End::BOTH.map(|end| Triangle::new(problem, worker, staircase, end, sheaves));
     let mut kept: Vec<Option<Vec<Row<F::Scalar>>>> = vec![None; a.order.len()];
     let mut held = 0;
+    // For each n, the first n members of the source, in the order of A.
     let mut orders: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
 
     for f in std::mem::take(&mut b.order) {
@@ -87,6 +87,7 @@ pub fn solve<F: Packs>(
                     .sum::<usize>();
             }
             let (row_of_a, scalars) = (kept[e].as_ref()?, &mut block.scalars[start..]);
+            // The values of c(e, f) at the points, which then become its scalars.
             for (i, value) in scalars.iter_mut().enumerate() {
                 *value =
                     field.mul(value, &field.spread(&row_of_a[i / F::LANES].pivot, i % F::LANES));
@@ -98,6 +99,7 @@ pub fn solve<F: Packs>(
             let masks = [staircase.masks(End::Source)[e], staircase.masks(End::Target)[f]];
             block.terms.push(Found { masks, degree: degree as u8, start: start as u32 });
         }
+        // The terms of this f are subtracted from the rows that it dominates.
         for ((residual, row), sums) in residual.iter_mut().zip(&row_of_b).zip(&sums) {
             field.tuned(
                 #[inline(always)]
@@ -145,76 +147,4 @@ fn assemble<F: Packs>(
         }
     }
     Some(residual)
-}
-
-/// A row of a triangle at one sheaf, on the columns that have a pair there.
-#[derive(Clone)]
-struct Row<S> {
-    columns: Vec<u32>,
-    entries: Vec<S>,
-    /// The inverse of the diagonal entry, if that is among them.
-    pivot: S,
-}
-
-impl<S> Row<S> {
-    fn add_to<F: Packs<Scalar = S>>(&self, field: &F, sums: &mut [S], factor: &S) {
-        field.tuned(
-            #[inline(always)]
-            |field| {
-                for (&column, entry) in self.columns.iter().zip(&self.entries) {
-                    field.add_product(&mut sums[column as usize], factor, entry);
-                }
-            },
-        );
-    }
-}
-
-/// ζ(top)·A, or B.
-struct Triangle<'a, F: Packs> {
-    masks: &'a [Mask],
-    /// The members, each before all that it dominates.
-    order: Vec<usize>,
-    /// By sheaf, the number of columns, the climb of those, and the factor of all entries.
-    sizes: Vec<usize>,
-    climbs: Vec<(Climb<'a, F>, F::Scalar)>,
-}
-
-impl<'a, F: Packs> Triangle<'a, F> {
-    fn new(
-        problem: &'a Problem,
-        worker: &Worker<F>,
-        staircase: &'a Staircase,
-        end: End,
-        sheaves: usize,
-    ) -> Self {
-        let (system, word, masks) = (problem.system(), problem.word(end), staircase.masks(end));
-        let mut order: Vec<usize> = (0..masks.len()).collect();
-        order.sort_by_cached_key(|&member| Reverse(system.altitude(word, masks[member])));
-        let size =
-            |sheaf: usize| staircase.partners(end.other(), 0, problem.grid.least_degree(sheaf));
-        let sizes: Vec<usize> = (0..sheaves).map(size).collect();
-        let climbs = sizes.iter().enumerate().map(|(sheaf, &size)| {
-            let top = if end == End::Source { &system.word(staircase.endpoint)[..] } else { &[] };
-            let factor = worker.functors[sheaf].zeta(Element::IDENTITY, top, Mask(u32::MAX));
-            (Climb::new(worker, word, &masks[..size], sheaf), factor)
-        });
-        Self { masks, order, climbs: climbs.collect(), sizes }
-    }
-
-    fn row(&mut self, worker: &mut Worker<F>, member: usize) -> Option<Vec<Row<F::Scalar>>> {
-        let field = worker.field;
-        let rows = self.climbs.iter_mut().zip(&self.sizes).map(|((climb, factor), &size)| {
-            let images = climb.through(worker, self.masks[member]);
-            let (columns, entries): (Vec<u32>, Vec<F::Scalar>) =
-                images.map(|(column, image)| (column as u32, field.mul(&image[0], factor))).unzip();
-            let pivot = match member < size {
-                true => field.inverse(
-                    &entries[columns.iter().position(|&column| column as usize == member)?],
-                )?,
-                false => field.zero(),
-            };
-            Some(Row { columns, entries, pivot })
-        });
-        rows.collect()
-    }
 }

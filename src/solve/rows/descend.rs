@@ -36,14 +36,14 @@ pub fn descend<F: Packs>(
             sets[node] |= set;
         }
     }
-    let (sieve, columns) = (Sieve::new(worker.rungs, word, columns), trie);
-    let (mut levels, starts) = (std::mem::take(&mut worker.levels), vec![UNSET; columns.0.len()]);
+    let sieve = Sieve::new(worker.rungs, word, columns);
+    let (mut levels, starts) = (std::mem::take(&mut worker.levels), vec![UNSET; trie.0.len()]);
     levels.resize_with(word.len() + 1, || Level { entries: Vec::new(), values: Stack::default() });
-    let mut descent = Descent { worker, word, lanes, row, columns, sets, sieve, levels, starts };
+    let mut descent = Descent { worker, word, lanes, row, trie, sets, sieve, levels, starts };
     descent.gather(leaves, 0, Stop::START, Columns::MAX);
     let Level { entries, values } = &descent.levels[0];
     for (&(node, _), register) in entries.iter().zip(values.chunks_exact(width)) {
-        let place = descent.columns.0[node as usize].children[0] as usize;
+        let place = descent.trie.0[node as usize].children[0] as usize;
         sums[place * width..][..width].clone_from_slice(register);
     }
     worker.levels = descent.levels;
@@ -64,7 +64,8 @@ struct Descent<'a, 'w, F: Packs> {
     word: &'a Word,
     lanes: &'a Lanes,
     row: &'a dyn Fn(u32, &mut Stack<F::Scalar>),
-    columns: Trie,
+    /// The suffixes of the columns.
+    trie: Trie,
     /// By node, the columns with that suffix.
     sets: Vec<Columns>,
     sieve: Sieve<'a>,
@@ -103,11 +104,12 @@ impl<F: Packs> Descent<'_, '_, F> {
         self.levels[i].entries.iter().for_each(|&(node, _)| self.starts[node as usize] = UNSET);
     }
 
+    /// Pulls level i + 1 down through a rung, and adds it to level i.
     #[inline(always)]
     fn step(&mut self, field: &F, i: usize, stop: Stop, rung: &Rung, dominated: Columns) {
         let [below, above] = &mut self.levels[i..i + 2] else { unreachable!("two levels") };
         for &(node, from) in &above.entries {
-            let node = &self.columns.0[node as usize];
+            let node = &self.trie.0[node as usize];
             for (program, &child) in
                 self.worker.programs(stop, rung, node.element).iter().zip(&node.children)
             {
