@@ -53,12 +53,17 @@ pub trait Field: Sync {
         self.add(&self.integer(&z.m), &irrational)
     }
 
+    #[inline(always)]
     fn pow(&self, base: &Self::Scalar, exponent: u64) -> Self::Scalar {
         let Some(top) = exponent.checked_ilog2() else { return self.one() };
-        (0..top).rev().fold(base.clone(), |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
-        })
+        let mut power = base.clone();
+        for bit in (0..top).rev() {
+            power = self.mul(&power, &power);
+            if exponent >> bit & 1 == 1 {
+                power = self.mul(&power, base);
+            }
+        }
+        power
     }
 
     /// All the inverses for the price of one, by running products. `None` if a value is zero.

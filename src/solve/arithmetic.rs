@@ -6,7 +6,7 @@ use num_traits::{One, ToPrimitive};
 use super::Progress;
 use super::induction::Problem;
 use super::kernels::{Exact, Narrow};
-use super::known::Block;
+use super::known::{Block, Found};
 use crate::certificate::Term;
 use crate::coxeter::{Element, Mask};
 use crate::field::{Field, Lattice, Polynomial, ZPhi};
@@ -17,22 +17,27 @@ struct Pair<T> {
     masks: [Mask; 2],
     endpoint: Element,
     degree: usize,
-    scalars: smallvec::SmallVec<[T; 2]>,
+    scalars: smallvec::SmallVec<[T; 1]>,
 }
 
 impl Problem<'_> {
     /// In ascending order.
-    fn pairs<S, T>(&self, blocks: Vec<Block<S>>, convert: impl Fn(&S) -> T) -> Vec<Pair<T>> {
-        let mut pairs = Vec::with_capacity(blocks.iter().map(|block| block.terms.len()).sum());
-        for Block { endpoint, terms, scalars, .. } in blocks {
-            pairs.extend(terms.iter().map(|term| {
-                let (degree, scalars) = (term.degree.into(), &scalars[term.start as usize..]);
-                let scalars = scalars[..self.grid.points(degree)].iter().map(&convert).collect();
-                Pair { masks: term.masks, endpoint, degree, scalars }
-            }));
+    fn pairs<S: Send + Sync, T: Send>(
+        &self,
+        blocks: &[Block<S>],
+        convert: impl Fn(&S) -> T + Sync,
+    ) -> Vec<Pair<T>> {
+        let mut order: Vec<(u64, &Found, &Block<S>)> = Vec::new();
+        for block in blocks {
+            let key = |[e, f]: [Mask; 2]| u64::from(e.0) << 32 | u64::from(f.0);
+            order.extend(block.terms.iter().map(|term| (key(term.masks), term, block)));
         }
-        pairs.sort_unstable_by_key(|pair| pair.masks);
-        pairs
+        order.sort_unstable_by_key(|entry| entry.0);
+        parallel::each(&order, |&(_, term, block)| {
+            let (degree, scalars) = (term.degree.into(), &block.scalars[term.start as usize..]);
+            let scalars = scalars[..self.grid.points(degree)].iter().map(&convert).collect();
+            Pair { masks: term.masks, endpoint: block.endpoint, degree, scalars }
+        })
     }
 
     fn terms<T: Sync>(&self, pairs: &[Pair<T>], lift: impl Fn(&T) -> ZPhi + Sync) -> Vec<Term> {
@@ -47,7 +52,7 @@ impl Problem<'_> {
 
     /// The terms, computed in Q(φ). `None` if one is not over Z[φ], which the theory excludes.
     pub fn exact_terms(&self, progress: Progress) -> Option<Vec<Term>> {
-        let pairs = self.pairs(self.expand(&Exact, progress)?, |x| x.value().to_integer());
+        let pairs = self.pairs(&self.expand(&Exact, progress)?, |x| x.value().to_integer());
         pairs.iter().all(|pair| pair.scalars.iter().all(Option::is_some)).then_some(())?;
         Some(self.terms(&pairs, |scalar| scalar.clone().unwrap_or_default()))
     }
@@ -75,7 +80,7 @@ impl Residues {
         progress: Progress,
     ) -> Option<Vec<Term>> {
         let new = problem
-            .pairs(problem.expand(field, progress)?, |pack| BigInt::from(field.residue(pack)));
+            .pairs(&problem.expand(field, progress)?, |pack| BigInt::from(field.residue(pack)));
         self.join(new, field);
         let terms = match (self.modulus.to_i128(), self.phi.to_i128()) {
             (Some(modulus @ ..=0x3FFF_FFFF_FFFF_FFFF), Some(phi)) => {

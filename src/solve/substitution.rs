@@ -39,6 +39,9 @@ pub fn solve<F: Packs>(
     let mut held = 0;
     // For each n, the first n members of the source, in the order of A.
     let mut orders: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
+    // By sheaf, Σ c(e′, f)·A[e′, ·] over the e′ that are done.
+    let mut sums: Vec<Vec<F::Scalar>> =
+        a.sizes.iter().map(|&size| vec![field.zero(); size]).collect();
 
     for f in std::mem::take(&mut b.order) {
         let count = staircase.partners(End::Target, f, 0);
@@ -56,9 +59,7 @@ pub fn solve<F: Packs>(
             continue;
         }
         let row_of_b = b.row(worker, f)?;
-        // By sheaf, Σ c(e′, f)·A[e′, ·] over the e′ that are done.
-        let mut sums: Vec<Vec<F::Scalar>> =
-            a.sizes.iter().map(|&size| vec![field.zero(); size]).collect();
+        sums.iter_mut().for_each(|sums| sums.fill(field.zero()));
         for &e in &order[skipped..] {
             let (degree, start) = (staircase.degree(e, f), block.scalars.len());
             for i in (0..grid.points(degree)).step_by(F::LANES) {

@@ -2,7 +2,7 @@
 //! tells morphisms apart by this.
 
 use super::kernels::{Narrow, Pack, Packs};
-use super::rows::{Program, Slots, Space, Tracer, Weights};
+use super::rows::{Program, Space, Tracer, Weights};
 use crate::coxeter::{Element, Mask, System, Word};
 use crate::diagram::Diagram;
 use crate::field::{Field, Random};
@@ -24,8 +24,8 @@ impl Transport {
         endpoint: Element,
         random: &mut Random,
     ) -> Option<Self> {
-        let (field, numbers, mut slots) =
-            (Narrow::all().next()?, Weights::default(), Slots::default());
+        let (field, numbers) = (Narrow::all().next()?, Weights::default());
+        let mut tracer = Tracer::new(system, &numbers);
         let block = |word: &Word| -> Vec<Mask> {
             (0..)
                 .map(Mask)
@@ -35,8 +35,8 @@ impl Transport {
                 .collect()
         };
         let program = |diagram: &Diagram| {
-            let mut tracer = Tracer::new(system, &numbers, &block(diagram.target()));
-            tracer.pass_all(diagram, &mut slots);
+            tracer.start(&block(diagram.target()));
+            tracer.pass_all(diagram);
             tracer.program(&block(diagram.source()), Some)
         };
         let programs = diagrams.iter().map(program).collect();

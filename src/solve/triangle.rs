@@ -69,8 +69,17 @@ impl<'a, F: Packs> Triangle<'a, F> {
         let field = worker.field;
         let rows = self.climbs.iter_mut().zip(&self.sizes).map(|((climb, factor), &size)| {
             let images = climb.through(worker, self.masks[member]);
-            let (columns, entries): (Vec<u32>, Vec<F::Scalar>) =
-                images.map(|(column, image)| (column as u32, field.mul(&image[0], factor))).unzip();
+            let (mut columns, mut entries) =
+                (Vec::with_capacity(images.len()), Vec::with_capacity(images.len()));
+            field.tuned(
+                #[inline(always)]
+                |field| {
+                    for (column, image) in images {
+                        columns.push(column as u32);
+                        entries.push(field.mul(&image[0], factor));
+                    }
+                },
+            );
             let pivot = match member < size {
                 true => field.inverse(
                     &entries[columns.iter().position(|&column| column as usize == member)?],

@@ -136,6 +136,9 @@ impl Field for Exact {
     }
 
     fn add(&self, a: &Fraction, b: &Fraction) -> Fraction {
+        if self.is_zero(a) {
+            return b.clone();
+        }
         let mut sum = a.clone();
         self.add_product(&mut sum, &self.one(), b);
         sum

@@ -129,7 +129,12 @@ impl Field for Narrow {
     }
 
     fn inverse(&self, a: &Pack) -> Option<Pack> {
-        (!a.0.contains(&0)).then(|| self.pow(a, u64::from(self.p) - 2))
+        (!a.0.contains(&0)).then(|| {
+            self.tuned(
+                #[inline(always)]
+                |field| field.pow(a, u64::from(field.p) - 2),
+            )
+        })
     }
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 
 use anyhow::{Result, ensure};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::certificate::points;
 use crate::coxeter::Generator;
@@ -128,7 +129,7 @@ impl Grid {
         if let [constant] = scalars {
             return constant.clone();
         }
-        let mut sums = scalars.to_vec();
+        let mut sums: SmallVec<[F::Scalar; 10]> = scalars.iter().cloned().collect();
         for i in (1..sums.len()).rev() {
             let (x, before) = self.lower[i][0];
             sums[before] = field.add(&sums[before], &field.mul(&sums[i], &point[x]));

@@ -45,7 +45,7 @@ impl<'a, F: Packs> Climb<'a, F> {
         &'s mut self,
         worker: &mut Worker<F>,
         leaf: Mask,
-    ) -> impl Iterator<Item = (usize, &'s [F::Scalar])> + use<'s, 'a, F> {
+    ) -> impl ExactSizeIterator<Item = (usize, &'s [F::Scalar])> + use<'s, 'a, F> {
         let shared = (leaf.0 ^ self.leaf.0).trailing_zeros() as usize;
         if let Some(&Level { entries, values, .. }) = self.levels.get(shared + 1) {
             self.levels.truncate(shared + 1);

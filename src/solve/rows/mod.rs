@@ -21,6 +21,6 @@ pub use program::{Program, Space};
 pub use rungs::Rungs;
 pub use sieve::Sieve;
 pub use stack::Stack;
-pub use tracer::{Slots, Tracer};
+pub use tracer::Tracer;
 pub use weights::Weights;
 pub use worker::{Lanes, Worker, Workers};

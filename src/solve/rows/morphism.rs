@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Lanes, Space, Tracer, Worker};
+use super::{Lanes, Space, Worker};
 use crate::coxeter::{Element, Mask, Word};
 use crate::diagram::{Part, Slice, Vertex};
 use crate::solve::kernels::Packs;
@@ -50,17 +50,17 @@ impl<S: Clone> Rows<S> {
         mut parts: &'p [Part],
     ) -> &'p [Part] {
         let (field, width) = (worker.field, lanes.choices.len());
-        let mut tracer =
-            Tracer::new(worker.rungs.leaves.system(), &worker.rungs.weights, &self.masks);
+        let tracer = &mut worker.tracer;
+        tracer.start(&self.masks);
         while let [rest @ .., Part::Slice(slice)] = parts
             && !matches!(slice.vertex, Vertex::Box(_))
             && tracer.links.len() < LINKS
         {
-            tracer.pass(slice, &self.word, &mut worker.slots);
+            tracer.pass(slice, &self.word);
             slice.flip().pass(&mut self.word);
             parts = rest;
         }
-        let (program, reached) = tracer.finish();
+        let (program, reached) = (tracer.whole_program(), std::mem::take(&mut tracer.reached));
         let mut above =
             std::mem::replace(&mut self.values, Vec::with_capacity(reached.len() * width));
         self.masks.clear();
@@ -68,7 +68,7 @@ impl<S: Clone> Rows<S> {
             #[inline(always)]
             |field| {
                 let between = worker.pull(field, &program, lanes, &mut above, &mut []);
-                for (mask, register) in reached {
+                for &(mask, register) in &reached {
                     let is_above = register.space() == Space::Above as usize;
                     let space = if is_above { &above[..] } else { between };
                     let register = &space[register.index() * width..][..width];
@@ -79,6 +79,7 @@ impl<S: Clone> Rows<S> {
                 }
             },
         );
+        worker.tracer.reached = reached;
         parts
     }
 

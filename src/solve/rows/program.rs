@@ -47,6 +47,8 @@ pub struct Link {
 pub struct Program {
     /// From the top down. Most programs have a few, which then need no second fetch from memory.
     links: SmallVec<[Link; 4]>,
+    /// The links from this one on are copies: their weight is 1, which saves the product.
+    products: u32,
     /// The number of registers in each [`Space`].
     sizes: [u32; 3],
     /// No link has a weight with this number or a higher one.
@@ -55,14 +57,17 @@ pub struct Program {
 
 impl Program {
     /// The links are checked here, once, so that a run needs no checks of its own.
-    pub fn new(links: &[Link], sizes: [usize; 3]) -> Self {
+    pub fn new(products: &[Link], copies: &[Link], sizes: [usize; 3]) -> Self {
         let (sizes, mut weights) = (sizes.map(|size| size as u32), 0);
         let exists = |register: Register| register.index() < sizes[register.space()] as usize;
-        for link in links {
+        let mut links: SmallVec<[Link; 4]> = SmallVec::with_capacity(products.len() + copies.len());
+        links.extend_from_slice(products);
+        links.extend_from_slice(copies);
+        for link in &links {
             assert!(exists(link.upper) && exists(link.lower) && link.upper != link.lower);
             weights = weights.max(link.weight.checked_add(1).expect("few weights"));
         }
-        Self { links: SmallVec::from_slice(links), sizes, weights }
+        Self { links, products: products.len() as u32, sizes, weights }
     }
 
     #[inline(always)]
@@ -91,11 +96,19 @@ impl Program {
         choices: &[Choice],
     ) {
         let mut run = self.start(spaces, weights, choices.len());
-        for link in &self.links {
+        let (products, copies) = self.links.split_at(self.products as usize);
+        for link in products {
             // SAFETY: the link is one of the program's.
             let (upper, lower, weight) = unsafe { run.operands(link) };
             for ((sum, value), choice) in lower.iter_mut().zip(upper).zip(choices) {
                 field.add_product(sum, &field.choose(weight, choice), value);
+            }
+        }
+        for link in copies {
+            // SAFETY: likewise.
+            let (upper, lower, _) = unsafe { run.operands(link) };
+            for (sum, value) in lower.iter_mut().zip(upper) {
+                *sum = field.add(sum, value);
             }
         }
     }
@@ -104,8 +117,14 @@ impl Program {
     #[inline(always)]
     pub fn push<F: Packs>(&self, field: &F, spaces: [&mut [F::Scalar]; 3], weights: &[F::Scalar]) {
         let mut run = self.start(spaces, weights, 1);
-        for link in self.links.iter().rev() {
+        let (products, copies) = self.links.split_at(self.products as usize);
+        for link in copies {
             // SAFETY: the link is one of the program's.
+            let (upper, lower, _) = unsafe { run.operands(link) };
+            upper[0] = field.add(&upper[0], &lower[0]);
+        }
+        for link in products.iter().rev() {
+            // SAFETY: likewise.
             let (upper, lower, weight) = unsafe { run.operands(link) };
             field.add_product(&mut upper[0], weight, &lower[0]);
         }

@@ -4,7 +4,7 @@ use std::sync::Mutex;
 
 use rustc_hash::FxHashMap;
 
-use super::{Program, Slots, Tracer, Weights};
+use super::{Program, Tracer, Weights};
 use crate::coxeter::{Element, Mask};
 use crate::diagram::{Leaves, Rung, Stop};
 use crate::memo::Memo;
@@ -69,7 +69,7 @@ impl Rungs {
         stop: Stop,
         rung: &Rung,
         endpoint: Element,
-        slots: &mut Slots,
+        tracer: &mut Tracer,
     ) -> &[Program; 2] {
         let mut numbers = self.numbers.lock().expect("no panic");
         let next = numbers.len();
@@ -80,8 +80,8 @@ impl Rungs {
             if rows.is_empty() {
                 return Default::default();
             }
-            let mut tracer = Tracer::new(system, &self.weights, rows);
-            tracer.pass_all(&rung.diagram, slots);
+            tracer.start(rows);
+            tracer.pass_all(&rung.diagram);
             let (word, last) = (rung.diagram.source(), rung.diagram.source().len() - 1);
             [false, true].map(|bit| {
                 let columns = self.block(stop, system.step(endpoint, word[last], bit));

@@ -5,7 +5,7 @@ use std::sync::Mutex;
 use rustc_hash::FxHashMap;
 
 use super::descend::Level;
-use super::{Program, Rungs, Slots, Space, Stack};
+use super::{Program, Rungs, Space, Stack, Tracer};
 use crate::coxeter::Element;
 use crate::diagram::{Rung, Stop};
 use crate::localization::Functor;
@@ -40,7 +40,7 @@ impl<'a, F: Packs> Workers<'a, F> {
             field: self.functors[0].field(),
             rungs: self.rungs,
             functors: self.functors,
-            slots: Slots::default(),
+            tracer: Tracer::new(self.rungs.leaves.system(), &self.rungs.weights),
             programs: FxHashMap::default(),
             weights: vec![Vec::new(); self.functors.len()],
             between: Stack::default(),
@@ -57,7 +57,7 @@ pub struct Worker<'a, F: Packs> {
     pub field: &'a F,
     pub rungs: &'a Rungs,
     pub functors: &'a [Functor<'a, F>],
-    pub(super) slots: Slots,
+    pub(super) tracer: Tracer<'a>,
     /// Those of [`Rungs::programs`] that this worker has met, to be read without a lock.
     programs: FxHashMap<u64, &'a [Program; 2]>,
     /// By sheaf, and by number.
@@ -86,7 +86,7 @@ impl<'a, F: Packs> Worker<'a, F> {
 
     #[cold]
     fn fetch(&mut self, key: u64, stop: Stop, rung: &Rung, endpoint: Element) -> &'a [Program; 2] {
-        let programs = self.rungs.programs(stop, rung, endpoint, &mut self.slots);
+        let programs = self.rungs.programs(stop, rung, endpoint, &mut self.tracer);
         self.programs.insert(key, programs);
         programs
     }
