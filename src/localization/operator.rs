@@ -220,15 +220,11 @@ impl<S: Clone> Factor<'_, S> {
                 continue;
             }
             for (i, &twist) in self.twists.iter().enumerate() {
-                let mut sums: [Option<S>; BLOCKS] = [const { None }; BLOCKS];
+                let mut sums: [S; BLOCKS] = std::array::from_fn(|_| field.zero());
                 for column in 0..SIZE {
-                    let (sum, x) = (
-                        &mut sums[const { blocks::<SIZE>(false) }[column]],
-                        &part[column * left + i],
-                    );
-                    *sum = Some(sum.as_ref().map_or_else(|| x.clone(), |sum| field.add(sum, x)));
+                    let sum = &mut sums[const { blocks::<SIZE>(false) }[column]];
+                    *sum = field.add(sum, &part[column * left + i]);
                 }
-                let sums = sums.map(|sum| sum.expect("every block has a column"));
                 for (row, weight) in self.weights[twist as usize][..SIZE].iter().enumerate() {
                     part[row * left + i] =
                         field.mul(&sums[const { blocks::<SIZE>(true) }[row]], weight);

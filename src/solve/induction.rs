@@ -20,7 +20,7 @@ use crate::localization::Functor;
 use crate::parallel;
 
 /// A batch has up to this many lines, and fewer in a very wide morphism, to save memory.
-const BATCH: usize = 32;
+const BATCH: usize = 64;
 const WIDE: usize = 20;
 
 /// What does not depend on the field.

@@ -113,7 +113,7 @@ impl Job<'_> {
         higher: &Higher<F::Scalar>,
         columns: &[Mask],
     ) -> Vec<F::Scalar> {
-        let (end, field, choices) = (self.batch.end, worker.field, &self.lanes.choices[..]);
+        let (end, field) = (self.batch.end, worker.field);
         let Images { mut values, starts, sizes } = self.images(worker, higher);
         let mut is_met = vec![false; higher.counts[end.other() as usize]];
         for leaf in higher.leaves[end as usize].iter().filter(|leaf| starts[leaf.number].is_some())
@@ -124,11 +124,16 @@ impl Job<'_> {
         let met = partners.iter().zip(0..).filter(|(partner, _)| is_met[partner.number]);
         let met: Vec<(Mask, u32)> = met.map(|(partner, i)| (partner.mask, i)).collect();
 
+        // The choice of each pack of an image.
+        let choices =
+            self.lanes.choices.iter().cycle().take(sizes.iter().copied().max().unwrap_or(0));
+        let choices: Vec<Choice> = choices.copied().collect();
         let functor = &worker.functors[self.batch.sheaf];
         let row = |i: u32, sum: &mut Stack<F::Scalar>| {
             let Leaf { block, terms, .. } = partners[i as usize];
             let coefficients = self.values(functor, &higher.blocks[*block]);
             sum.grow(field, sizes[*block]);
+            let sum = &mut sum[..];
             field.tuned(
                 #[inline(always)]
                 |field| {
@@ -136,12 +141,8 @@ impl Job<'_> {
                         let Some(start) = starts[leaf as usize] else { continue };
                         let (c, image) =
                             (&coefficients[term as usize], &values[start as usize..][..sum.len()]);
-                        for (i, choice) in choices.iter().enumerate() {
-                            let (c, mut place) = (field.choose(c, choice), i);
-                            while place < image.len() {
-                                field.add_product(&mut sum[place], &c, &image[place]);
-                                place += choices.len();
-                            }
+                        for ((sum, x), choice) in sum.iter_mut().zip(image).zip(&choices) {
+                            field.add_product(sum, &field.choose(c, choice), x);
                         }
                     }
                 },

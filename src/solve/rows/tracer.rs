@@ -54,6 +54,7 @@ struct Scratch {
     slots: Slots,
     word: Word,
     rows: Vec<(Mask, Register)>,
+    table: Vec<Element>,
     twists: Vec<(Element, u32)>,
     /// By partial sum, how often it is taken, and its register in the program.
     uses: Vec<(u32, Option<Register>)>,
@@ -114,7 +115,7 @@ impl<'a> Tracer<'a> {
     /// The sums replace the scratch copy of the rows.
     fn add_up(&mut self, vertex: &Vertex, left: &[Generator]) {
         let (shape, start, first) = (Shape::of(vertex), self.links.len(), self.between);
-        let (Scratch { slots, rows: sums, twists, .. }, mut count) = (&mut self.scratch, 0);
+        let (Scratch { slots, rows: sums, table, twists, .. }, mut count) = (&mut self.scratch, 0);
         self.links.extend(self.reached.iter().map(|&(row, upper)| {
             let part = row.part(left.len(), shape.above);
             let name = Mask(row.0 ^ (part.0 ^ shape.first_row[part.index()].0) << left.len());
@@ -127,10 +128,17 @@ impl<'a> Tracer<'a> {
         sums.iter().for_each(|sum| slots.forget(sum.0));
         self.between += count;
 
-        // Letter by letter for all sums at once, so that no product waits for the one before it.
+        // The first letters come from a table that is shorter than the list of sums. The others
+        // are taken for all sums at once, so that no product waits for the one before it.
+        let tabled = left.len().min(count.max(1).ilog2() as usize);
+        table.clear();
+        table.push(Element::IDENTITY);
+        for &r in &left[..tabled] {
+            (0..table.len()).for_each(|i| table.push(self.system.times(table[i], r)));
+        }
         twists.clear();
-        twists.resize(count, (Element::IDENTITY, 0));
-        for (i, &r) in left.iter().enumerate() {
+        twists.extend(sums.iter().map(|(name, _)| (table[name.part(0, tabled).index()], 0)));
+        for (i, &r) in left.iter().enumerate().skip(tabled) {
             for ((w, _), (name, _)) in twists.iter_mut().zip(&*sums) {
                 *w = select_unpredictable(name.bit(i), self.system.times(*w, r), *w);
             }
