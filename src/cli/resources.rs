@@ -24,6 +24,17 @@ pub fn start_threads(asked: Option<u16>) -> Result<()> {
     started.with_context(|| format!("cannot start {threads} threads; try --threads 1"))
 }
 
+/// Lets the GNU allocator take and return memory in large steps. Small ones hold up all threads.
+pub fn tune_allocator() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    for (name, mebibytes) in
+        [(libc::M_TOP_PAD, 4), (libc::M_MMAP_THRESHOLD, 8), (libc::M_TRIM_THRESHOLD, 16)]
+    {
+        // SAFETY: `mallopt` takes no pointers.
+        unsafe { libc::mallopt(name, mebibytes << 20) };
+    }
+}
+
 /// Runs a short step, during which a signal that would end the process has to wait.
 #[cfg(unix)]
 pub fn undisturbed<R>(step: impl FnOnce() -> R) -> R {

@@ -82,11 +82,11 @@ impl Residues {
         let new = problem
             .pairs(&problem.expand(field, progress)?, |pack| BigInt::from(field.residue(pack)));
         self.join(new, field);
-        let terms = match (self.modulus.to_i128(), self.phi.to_i128()) {
-            (Some(modulus @ ..=0x3FFF_FFFF_FFFF_FFFF), Some(phi)) => {
+        let terms = match (self.modulus.to_i64(), self.phi.to_i64()) {
+            (Some(modulus @ ..=0x7FFF_FFFF), Some(phi)) => {
                 let lattice = Lattice::new(modulus, phi);
                 problem.terms(&self.pairs, |residue| {
-                    lattice.lift(residue.to_i128().unwrap_or_default())
+                    lattice.lift(residue.to_i64().unwrap_or_default())
                 })
             }
             _ => {

@@ -4,24 +4,31 @@
 //!
 //! S[f, e] = Σ c(e′, f′) Σ_g LL_e′[g, e] · ζ(g) · LL_f′[g, f].
 //!
-//! In the block of u, the terms with a longer endpoint are known. [`residual`] subtracts them, and
+//! In the block of u, the terms with a longer endpoint are known. [`residual`](super::residual) subtracts them, and
 //! [`substitution`] solves for the terms with endpoint u.
 
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::kernels::Packs;
 use super::known::{Block, Known};
-use super::plan::{End, Grid, Staircase};
+use super::plan::{Batch, End, Grid, Staircase};
+use super::residual::Job;
 use super::rows::{Rungs, Workers};
-use super::{Progress, residual, substitution};
+use super::{Progress, substitution};
 use crate::coxeter::{Generator, System, Word};
 use crate::diagram::{Morphism, Part};
 use crate::localization::Functor;
 use crate::parallel;
 
 /// A batch has up to this many lines, and fewer in a very wide morphism, to save memory.
-const BATCH: usize = 64;
+const BATCH: usize = 32;
 const WIDE: usize = 20;
+/// The most entries of S that are computed ahead of their turn.
+const AHEAD: usize = 1 << 19;
+
+/// A staircase and its batches, each with its lines of S if they were computed ahead.
+type Cover<'a, S> = (&'a Staircase, Vec<(Batch, OnceLock<Vec<S>>)>);
 
 /// What does not depend on the field.
 pub struct Problem<'a> {
@@ -55,33 +62,72 @@ impl Problem<'_> {
 
         let Morphism { source, parts, .. } = self.composites[1];
         let size = if width(parts, source.len()).1 > WIDE { F::LANES } else { BATCH };
-        let covers =
-            parallel::map(self.staircases, |stairs| (stairs, stairs.cover(&self.grid, size)));
+        let covers = parallel::map(self.staircases, |staircase| {
+            let batches = staircase.cover(&self.grid, size).into_iter();
+            (staircase, batches.map(|batch| (batch, OnceLock::new())).collect())
+        });
+        // The first layers have too few blocks for all threads. So one of them works ahead, from the
+        // last batch backwards, on the part that needs no known term.
+        let ahead = || {
+            let batches =
+                covers.iter().rev().flat_map(|(staircase, batches): &Cover<F::Scalar>| {
+                    batches.iter().map(move |(batch, whole)| (staircase, batch, whole))
+                });
+            let mut room = AHEAD;
+            for (staircase, batch, whole) in batches {
+                let Some(rest) = room.checked_sub(batch.lines.len() * batch.partners().len())
+                else {
+                    break;
+                };
+                room = rest;
+                whole.get_or_init(|| {
+                    workers.employ(|worker| Job::new::<F>(self, staircase, batch).whole(worker))
+                });
+            }
+        };
+        let (blocks, ()) =
+            parallel::both(|| self.induction(&workers, &numbers, &covers, progress), ahead);
+        blocks.filter(|_| functors.iter().all(Functor::is_regular))
+    }
+
+    fn induction<F: Packs>(
+        &self,
+        workers: &Workers<F>,
+        numbers: &[[F::Scalar; 2]],
+        covers: &[Cover<F::Scalar>],
+        progress: Progress,
+    ) -> Option<Vec<Block<F::Scalar>>> {
         let (steps, done) =
             (covers.iter().map(|cover| cover.1.len() + 1).sum(), AtomicUsize::new(0));
         let tick = || progress(done.fetch_add(1, Ordering::Relaxed) + 1, steps);
-
         let mut known = Known::default();
         let length = |staircase: &Staircase| self.system().length(staircase.endpoint);
         for layer in covers.chunk_by(|a, b| length(a.0) == length(b.0)) {
             let blocks = parallel::map(layer, |(staircase, batches)| {
                 let higher = known.above(self.system(), staircase.endpoint);
-                let residuals = parallel::map(batches, |batch| {
+                let residuals = parallel::map(batches, |(batch, ahead)| {
+                    let job = Job::new::<F>(self, staircase, batch);
                     let residual = workers.employ(|worker| {
-                        residual::compute(self, worker, &higher, staircase, batch)
+                        let known = job.known_part(worker, &higher);
+                        // An empty list tells the thread that works ahead that it is too late.
+                        let mut whole = ahead.get_or_init(Vec::new).clone();
+                        if whole.is_empty() {
+                            whole = job.whole(worker);
+                        }
+                        whole.iter().zip(&known).map(|(a, b)| worker.field.sub(a, b)).collect()
                     });
                     tick();
                     (batch, residual)
                 });
                 let block = workers.employ(|worker| {
-                    substitution::solve(self, worker, &numbers, staircase, residuals)
+                    substitution::solve(self, worker, numbers, staircase, residuals)
                 });
                 tick();
                 block
             });
             known.extend(blocks.into_iter().collect::<Option<_>>()?);
         }
-        functors.iter().all(Functor::is_regular).then_some(known.blocks)
+        Some(known.blocks)
     }
 
     fn functor<'a, F: Packs>(&'a self, field: &'a F, sheaf: usize) -> Functor<'a, F> {

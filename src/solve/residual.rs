@@ -1,4 +1,4 @@
-//! Lines of S, less the terms of higher endpoints: the paper's L^u − H^u.
+//! Lines of S, and of the terms of higher endpoints: the paper's L^u and H^u.
 //!
 //! The comments speak of rows f. For columns, the two words change places.
 
@@ -12,46 +12,6 @@ use super::rows::{Climb, Lanes, Rows, Sieve, Stack, Worker, descend};
 use crate::coxeter::{Element, Mask};
 use crate::localization::Functor;
 
-/// A register for each of the batch's partners, with line i in lane i.
-pub fn compute<F: Packs>(
-    problem: &Problem,
-    worker: &mut Worker<F>,
-    higher: &Higher<F::Scalar>,
-    staircase: &Staircase,
-    batch: &Batch,
-) -> Vec<F::Scalar> {
-    let choice = |lines: &[Line]| -> Choice {
-        std::array::from_fn(|i| lines.get(i).map_or(0, |line| line.point as u32))
-    };
-    let lanes =
-        Lanes { sheaf: batch.sheaf, choices: batch.lines.chunks(F::LANES).map(choice).collect() };
-    let mut rows: Vec<(Mask, Vec<usize>)> = Vec::new();
-    for (i, line) in batch.lines.iter().enumerate() {
-        let mask = staircase.masks(batch.end)[line.member];
-        match rows.iter_mut().find(|row| row.0 == mask) {
-            Some(row) => row.1.push(i),
-            None => rows.push((mask, vec![i])),
-        }
-    }
-    let job = Job { problem, batch, endpoint: staircase.endpoint, lanes, rows };
-
-    let (field, width) = (worker.field, job.lanes.choices.len());
-    let columns = &staircase.masks(batch.end.other())[batch.partners()];
-    let mut entries = job.known_part(worker, higher, columns);
-    entries.iter_mut().for_each(|pack| *pack = field.neg(pack));
-    let whole = job.whole(worker);
-    let places: FxHashMap<Mask, usize> = columns.iter().copied().zip(0..).collect();
-    for (mask, register) in whole.masks.iter().zip(whole.values.chunks_exact(width)) {
-        if let Some(place) = places.get(mask) {
-            entries[place * width..]
-                .iter_mut()
-                .zip(register)
-                .for_each(|(sum, pack)| *sum = field.add(sum, pack));
-        }
-    }
-    entries
-}
-
 /// ζ(g)·LL_f′[g, f] for some f′, with a register for each g.
 struct Images<S> {
     values: Stack<S>,
@@ -61,16 +21,40 @@ struct Images<S> {
     sizes: Vec<usize>,
 }
 
-struct Job<'a> {
+/// The work on one batch. Its results have a register for each of the batch's partners, with line i
+/// in lane i.
+pub struct Job<'a> {
     problem: &'a Problem<'a>,
     batch: &'a Batch,
     endpoint: Element,
+    /// The partners.
+    columns: &'a [Mask],
     lanes: Lanes,
     /// The different f, each with its lines.
     rows: Vec<(Mask, Vec<usize>)>,
 }
 
-impl Job<'_> {
+impl<'a> Job<'a> {
+    pub fn new<F: Packs>(problem: &'a Problem, staircase: &'a Staircase, batch: &'a Batch) -> Self {
+        let choice = |lines: &[Line]| -> Choice {
+            std::array::from_fn(|i| lines.get(i).map_or(0, |line| line.point as u32))
+        };
+        let lanes = Lanes {
+            sheaf: batch.sheaf,
+            choices: batch.lines.chunks(F::LANES).map(choice).collect(),
+        };
+        let mut rows: Vec<(Mask, Vec<usize>)> = Vec::new();
+        for (i, line) in batch.lines.iter().enumerate() {
+            let mask = staircase.masks(batch.end)[line.member];
+            match rows.iter_mut().find(|row| row.0 == mask) {
+                Some(row) => row.1.push(i),
+                None => rows.push((mask, vec![i])),
+            }
+        }
+        let columns = &staircase.masks(batch.end.other())[batch.partners()];
+        Self { problem, batch, endpoint: staircase.endpoint, columns, lanes, rows }
+    }
+
     /// Hands a value at all points of the sheaf to the lines of one row.
     #[inline(always)]
     fn deal<F: Packs>(&self, field: &F, row: usize, value: &F::Scalar, register: &mut [F::Scalar]) {
@@ -89,7 +73,7 @@ impl Job<'_> {
     }
 
     /// S[f, ·].
-    fn whole<F: Packs>(&self, worker: &mut Worker<F>) -> Rows<F::Scalar> {
+    pub fn whole<F: Packs>(&self, worker: &mut Worker<F>) -> Vec<F::Scalar> {
         let (composite, width) =
             (self.problem.composites[self.batch.end as usize], self.lanes.choices.len());
         let values = vec![worker.field.zero(); self.rows.len() * width];
@@ -103,15 +87,21 @@ impl Job<'_> {
             self.deal(worker.field, row, &zeta, register);
         }
         rows.pull(worker, &self.lanes, &composite.parts);
-        rows
+        let mut entries = vec![worker.field.zero(); self.columns.len() * width];
+        let places: FxHashMap<Mask, usize> = self.columns.iter().copied().zip(0..).collect();
+        for (mask, register) in rows.masks.iter().zip(rows.values.chunks_exact(width)) {
+            if let Some(place) = places.get(mask) {
+                entries[place * width..][..width].clone_from_slice(register);
+            }
+        }
+        entries
     }
 
-    /// Σ_e′ V_e′·LL_e′[·, e] on some columns e, where V_e′[g] = Σ_f′ c(e′, f′)·ζ(g)·LL_f′[g, f].
-    fn known_part<F: Packs>(
+    /// Σ_e′ V_e′·LL_e′, where V_e′[g] = Σ_f′ c(e′, f′)·ζ(g)·LL_f′[g, f].
+    pub fn known_part<F: Packs>(
         &self,
         worker: &mut Worker<F>,
         higher: &Higher<F::Scalar>,
-        columns: &[Mask],
     ) -> Vec<F::Scalar> {
         let (end, field) = (self.batch.end, worker.field);
         let Images { mut values, starts, sizes } = self.images(worker, higher);
@@ -149,7 +139,8 @@ impl Job<'_> {
             );
         };
         let word = self.problem.word(end.other());
-        let entries = descend(worker, (word, &met), (columns, self.endpoint), &self.lanes, &row);
+        let entries =
+            descend(worker, (word, &met), (self.columns, self.endpoint), &self.lanes, &row);
         values.truncate(field, 0);
         worker.images = values;
         entries

@@ -38,7 +38,8 @@ pub struct Staircase {
 }
 
 impl Staircase {
-    /// Those of all endpoints that have an admissible pair, longest first.
+    /// Those of all endpoints that have an admissible pair, longest first. Within a length the
+    /// largest come first, so that the threads finish together.
     pub fn all(system: &System, morphism: &Morphism) -> Vec<Self> {
         let mut tables =
             parallel::map([&morphism.source, &morphism.target], |word| by_endpoint(system, word));
@@ -57,7 +58,10 @@ impl Staircase {
             (counts[0] > 0).then_some(staircase)
         });
         let mut staircases: Vec<Self> = staircases.collect();
-        staircases.sort_by_key(|staircase| std::cmp::Reverse(system.key(staircase.endpoint)));
+        staircases.sort_by_key(|Self { endpoint, members, .. }| {
+            let (length, word) = system.key(*endpoint);
+            std::cmp::Reverse((length, members[0].masks.len() + members[1].masks.len(), word))
+        });
         staircases
     }
 
