@@ -195,13 +195,15 @@ fn expand() -> Result<()> {
 
     // A box in the middle raises the degree, and with it the number of unknowns.
     let walk = walk::TYPES[0].walk(0);
-    let boxed = format!("{} ; a_t at 9", walk.start(100));
-    let jobs = [walk.start(100), walk.tenfold(), boxed].map(|text| expand("H4", &text));
-    let usages = process::medians(5, &jobs)?;
+    let boxed = |power: usize| format!("{} ; a_t^{power} at 9", walk.start(100));
+    let texts = [walk.start(100), walk.tenfold(), boxed(1), boxed(2)];
+    let usages = process::medians(3, &texts.map(|text| expand("H4", &text)))?;
     let first = Some(("the first walk in H4", usages[0]));
     print("`expand`, 10 times the slices", usages[1], first);
-    let growth = unknowns(&walk, "2")? / unknowns(&walk, "0")?;
-    print(&format!("`expand`, {growth:.1} times the unknowns"), usages[2], first);
+    for (degree, &usage) in ["2", "4"].into_iter().zip(&usages[2..]) {
+        let growth = unknowns(&walk, degree)? / unknowns(&walk, "0")?;
+        print(&format!("`expand`, {growth:.1} times the unknowns"), usage, first);
+    }
     Ok(())
 }
 

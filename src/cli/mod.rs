@@ -67,18 +67,18 @@ struct Common {
 
 #[derive(Subcommand)]
 enum Command {
-    Expand(expand::Args),
-    Equal(equal::Args),
-    Hom(hom::Args),
     Produce(produce::Args),
     Verify(verify::Args),
     Scan(scan::Args),
+    Specialize(specialize::Args),
+    Expand(expand::Args),
+    Equal(equal::Args),
+    Hom(hom::Args),
+    Form(form::Args),
+    Basis(basis::Args),
     Show(show::Args),
     Draw(draw::Args),
     Export(export::Args),
-    Specialize(specialize::Args),
-    Form(form::Args),
-    Basis(basis::Args),
     Completions(completions::Args),
 }
 
