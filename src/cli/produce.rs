@@ -56,7 +56,8 @@ impl Args {
         let Solution { expansion, check } = terminal::with_progress("solving", |progress| {
             solve::solve(&relation, self.arithmetic.arithmetic(), progress)
         })?;
-        self.output.write(&Certificate::of(&expansion)?.to_string())?;
+        let certificate = Certificate::of(&expansion)?;
+        self.output.write(&certificate.to_string())?;
         terminal::summary(format_args!(
             "{}: {} polynomials in {} records\nchecked with error at most 2^-{}; {:.2} s in all",
             relation.headline(),
@@ -68,6 +69,8 @@ impl Args {
         if let Some(caveat) = relation.caveat() {
             terminal::summary(caveat);
         }
+        // The process ends here, which frees them faster.
+        std::mem::forget((expansion, certificate));
         Ok(())
     }
 

@@ -77,7 +77,7 @@ impl<S> Known<S> {
         }
         self.leaves
             .iter_mut()
-            .for_each(|leaves| leaves.sort_by_key(|leaf| leaf.mask.0.reverse_bits()));
+            .for_each(|leaves| leaves.sort_by_cached_key(|leaf| leaf.mask.0.reverse_bits()));
     }
 
     pub fn above(&self, system: &System, endpoint: Element) -> Higher<'_, S> {

@@ -1,8 +1,6 @@
 //! Fact 1 again, triangularity: the column e of a light leaf is zero unless the leaf dominates e.
 //! This finds that out for many columns at once, before anything is multiplied.
 
-use rustc_hash::FxHashMap;
-
 use super::Rungs;
 use crate::coxeter::{Element, Mask, Word};
 use crate::diagram::Stop;
@@ -20,7 +18,9 @@ pub struct Sieve<'a> {
     word: &'a Word,
     /// By the number of letters that are read: where the strolls stand, and those of which columns.
     strolls: Vec<Vec<(Element, Columns)>>,
-    below: FxHashMap<usize, Columns>,
+    /// By stop and number of letters, the place of [`Self::below`] in `sets`, or 0 until it is known.
+    places: Vec<u32>,
+    sets: Vec<Columns>,
     /// The last leaf, and its first stops, each with the columns that it has dominated so far.
     leaf: Mask,
     path: Vec<(Stop, Columns)>,
@@ -38,18 +38,24 @@ impl<'a> Sieve<'a> {
                 }
             }
         }
-        let (below, path) = (FxHashMap::default(), vec![(Stop::START, Columns::MAX)]);
-        Self { rungs, word, strolls, below, leaf: Mask(0), path }
+        let path = vec![(Stop::START, Columns::MAX)];
+        Self { rungs, word, strolls, places: Vec::new(), sets: vec![0], leaf: Mask(0), path }
     }
 
     /// The columns whose strolls, after some letters, are not above a stop in the Bruhat order.
     #[inline]
     pub fn below(&mut self, letters: usize, stop: Stop) -> Columns {
-        *self.below.entry(stop.index() * self.strolls.len() + letters).or_insert_with(|| {
-            let blocks = self.rungs.blocks(stop);
-            let sets = self.strolls[letters].iter();
-            sets.fold(0, |all, &(w, set)| all | if blocks.has(w) { set } else { 0 })
-        })
+        let key = stop.index() * self.strolls.len() + letters;
+        if self.places.len() <= key {
+            self.places.resize(key + 1, 0);
+        }
+        if self.places[key] == 0 {
+            let (blocks, sets) = (self.rungs.blocks(stop), self.strolls[letters].iter());
+            self.places[key] = self.sets.len() as u32;
+            self.sets
+                .push(sets.fold(0, |all, &(w, set)| all | (set * Columns::from(blocks.has(w)))));
+        }
+        self.sets[self.places[key] as usize]
     }
 
     /// False only if the leaf dominates no column. It reuses what it shares with the leaf before.
