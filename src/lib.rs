@@ -65,7 +65,7 @@ pub use verify::Verified;
 /// # Errors
 /// A [`Rejection`] if the paths do not join two reduced words of w0.
 pub fn produce(relation: &Relation, arithmetic: Arithmetic) -> anyhow::Result<Certificate> {
-    Certificate::of(&solve::solve(relation, arithmetic, &|_, _| ())?.expansion)
+    solve::solve(relation, arithmetic, &|_, _| ())?.expansion.certificate()
 }
 
 /// Checks a certificate, with random numbers from the operating system. This is a check with high

@@ -124,6 +124,6 @@ impl Expansion {
     /// # Errors
     /// If it would be past a limit of the format.
     pub fn certificate(&self) -> Result<Certificate> {
-        Certificate::of(&self.0)
+        self.0.certificate()
     }
 }

@@ -1,51 +1,63 @@
 //! The writer: one record a line, in the order in which they are held.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
 use anyhow::{Context, Result, ensure};
-use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive};
 
 use super::limits::{MAX_BYTES, MAX_DIGITS, MAX_POINTS};
-use super::{Certificate, Claim, Expansion, Point, Record, Relation, Side};
+use super::{Certificate, Claim, Expansion, Point, Record, Relation, Side, Term};
 use crate::diagram::Convention;
+use crate::field::ZPhi;
 use crate::parallel;
 
-impl Certificate {
-    /// The certificate of an expansion, unless it would be past a limit of the readers.
-    pub(crate) fn of(expansion: &Expansion) -> Result<Self> {
-        let points: Vec<Point> = expansion.points().take(MAX_POINTS + 1).collect();
+/// The terms that one task writes.
+const PAGE: usize = 1024;
+
+impl Expansion {
+    /// The text of its certificate, unless that would be past a limit of the readers.
+    pub fn certificate_text(&self) -> Result<String> {
+        let points: Vec<Point> = self.points().take(MAX_POINTS + 1).collect();
         ensure!(
             points.len() <= MAX_POINTS,
             "the certificate would need more than the limit of {MAX_POINTS} points"
         );
-        let mut records = Vec::with_capacity(expansion.records());
-        for term in &expansion.terms {
-            records.extend(term.coefficient.terms().iter().map(|(monomial, scalar)| Record {
-                e: term.e.0 as i32,
-                f: term.f.0 as i32,
-                exponents: monomial.0.map(i16::from),
-                scalar: scalar.clone(),
-                line: 0,
-            }));
-        }
-        let (relation, denominator) = (expansion.relation.clone(), expansion.denominator.clone());
-        let certificate = Self { relation, denominator, points, records };
+        let (relation, denominator) = (self.relation.clone(), self.denominator.clone());
+        let head = Certificate { relation, denominator, points, records: Vec::new() }.to_string();
+        let rank = self.relation.system().rank();
+        let pages = parallel::map(self.terms.chunks(PAGE), |terms| {
+            let (mut page, mut bits) = (String::with_capacity(32 * terms.len()), 0);
+            for Term { e, f, coefficient, .. } in terms {
+                for (monomial, scalar) in coefficient.terms() {
+                    let exponents = monomial.0.map(i16::from);
+                    write_record(&mut page, [e.0 as i32, f.0 as i32], &exponents[..rank], scalar);
+                    bits = bits.max(scalar.bits() as usize);
+                }
+            }
+            (page, bits)
+        });
+        let pieces: Vec<&str> = [&head]
+            .into_iter()
+            .chain(pages.iter().map(|page| &page.0))
+            .map(String::as_str)
+            .collect();
+        let text = pieces.concat();
 
         // Reading back is the sure test, which only two paths with small numbers can do without.
-        let bits = certificate
-            .records
-            .iter()
-            .map(|record| record.scalar.bits() as usize)
-            .max()
-            .unwrap_or(0);
-        let is_small = bits < MAX_DIGITS && certificate.records() * (100 + bits) < MAX_BYTES / 2;
-        if !(is_small && certificate.relation.has_paths()) {
-            Self::read(certificate.to_string().as_bytes())
-                .context("the certificate could not be read back")?;
+        let is_small = text.len() < MAX_BYTES && pages.iter().all(|page| page.1 < MAX_DIGITS);
+        if !(is_small && self.relation.has_paths()) {
+            read_back(&text)?;
         }
-        Ok(certificate)
+        Ok(text)
     }
+
+    pub fn certificate(&self) -> Result<Certificate> {
+        read_back(&self.certificate_text()?)
+    }
+}
+
+fn read_back(text: &str) -> Result<Certificate> {
+    Certificate::read(text.as_bytes()).context("the certificate could not be read back")
 }
 
 impl fmt::Display for Relation {
@@ -88,31 +100,27 @@ impl fmt::Display for Certificate {
             writeln!(f)?;
         }
         let rank = self.relation.system().rank();
-        let pages = parallel::map(self.records.chunks(1024), |records| {
-            let mut page = String::with_capacity(32 * records.len());
-            records.iter().try_for_each(|record| record.write(&mut page, rank)).map(|()| page)
-        });
-        pages.into_iter().try_for_each(|page| f.write_str(&page?))
+        let mut text = String::new();
+        for Record { e, f, exponents, scalar, .. } in &self.records {
+            write_record(&mut text, [*e, *f], &exponents[..rank], scalar);
+        }
+        f.write_str(&text)
     }
 }
 
-impl Record {
-    fn write(&self, out: &mut String, rank: usize) -> fmt::Result {
-        let mut digits = itoa::Buffer::new();
-        out.push('C');
-        for field in
-            [self.e, self.f].into_iter().chain(self.exponents[..rank].iter().map(|&x| x.into()))
-        {
-            out.push(' ');
-            out.push_str(digits.format(field));
-        }
-        for part in [&self.scalar.m, &self.scalar.n] {
-            out.push(' ');
-            match BigInt::to_i64(part) {
-                Some(small) => out.push_str(digits.format(small)),
-                None => write!(out, "{part}")?,
-            }
-        }
-        out.write_char('\n')
+fn write_record(out: &mut String, masks: [i32; 2], exponents: &[i16], scalar: &ZPhi) {
+    let mut digits = itoa::Buffer::new();
+    out.push('C');
+    for field in masks.into_iter().chain(exponents.iter().map(|&x| x.into())) {
+        out.push(' ');
+        out.push_str(digits.format(field));
     }
+    for part in [&scalar.m, &scalar.n] {
+        out.push(' ');
+        match part.to_i64() {
+            Some(small) => out.push_str(digits.format(small)),
+            None => out.push_str(&part.to_string()),
+        }
+    }
+    out.push('\n');
 }

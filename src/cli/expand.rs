@@ -9,7 +9,7 @@ use super::output::Formatted;
 use super::system::ArithmeticFlag;
 use super::terminal;
 use super::typed::{self, SettingFlags, Surplus, Text};
-use crate::certificate::{Certificate, Relation};
+use crate::certificate::Relation;
 use crate::render::text::{self, Palette};
 use crate::render::{Selection, export};
 use crate::solve::{self, Solution};
@@ -76,7 +76,7 @@ impl Args {
         let relation = Relation::of(&parsed.leaves, &parsed.morphism);
         if format == Format::Certificate {
             // Its points do not depend on the terms, so too many are refused before the work.
-            Certificate::of(&relation.check()?)?;
+            relation.check()?.certificate_text()?;
         }
         let Solution { expansion, check } = terminal::with_progress("solving", |progress| {
             solve::solve(&relation, self.arithmetic.arithmetic(), progress)
@@ -84,7 +84,7 @@ impl Args {
         let (all, coloured) = (Selection::default(), self.output.plain.takes_colour());
         self.output.write(&match format {
             Format::Text => text::expansion(&expansion, Palette { coloured }),
-            Format::Certificate => Certificate::of(&expansion)?.to_string(),
+            Format::Certificate => expansion.certificate_text()?,
             Format::Json => export::json(&expansion, all),
             Format::Csv => export::csv(&expansion, all),
             Format::Gap => export::gap(&expansion, all),

@@ -9,7 +9,7 @@ use super::input;
 use super::output::Output;
 use super::system::{ArithmeticFlag, LeavesFlag, SystemFlags, Words};
 use super::terminal;
-use crate::certificate::{Certificate, Relation};
+use crate::certificate::Relation;
 use crate::coxeter::{System, Word};
 use crate::diagram::Leaves;
 use crate::relations::catalog;
@@ -56,8 +56,7 @@ impl Args {
         let Solution { expansion, check } = terminal::with_progress("solving", |progress| {
             solve::solve(&relation, self.arithmetic.arithmetic(), progress)
         })?;
-        let certificate = Certificate::of(&expansion)?;
-        self.output.write(&certificate.to_string())?;
+        self.output.write(&expansion.certificate_text()?)?;
         terminal::summary(format_args!(
             "{}: {} polynomials in {} records\nchecked with error at most 2^-{}; {:.2} s in all",
             relation.headline(),
@@ -69,8 +68,6 @@ impl Args {
         if let Some(caveat) = relation.caveat() {
             terminal::summary(caveat);
         }
-        // The process ends here, which frees them faster.
-        std::mem::forget((expansion, certificate));
         Ok(())
     }
 
