@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::mem::MaybeUninit;
 use std::ops::Range;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 thread_local!(static ALONE: Cell<bool> = const { Cell::new(false) });
 
@@ -17,16 +18,18 @@ fn spread(indices: Range<usize>, task: &(dyn Fn(usize) + Sync)) {
     rayon_core::join(|| spread(start..middle, task), || spread(middle..end, task));
 }
 
-/// Runs one task for each item, in parallel, and returns the results in the order of the items.
-/// So no result depends on the number of threads.
+/// Runs one task for each item, in parallel. They start in the order of the items, and their results
+/// come in that order. So no result depends on the number of threads.
 pub fn map<T: Send, R: Send>(
     items: impl IntoIterator<Item = T>,
     task: impl Fn(T) -> R + Sync + Send,
 ) -> Vec<R> {
     let slots: Vec<Mutex<(Option<T>, Option<R>)>> =
         items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
-    spread(0..slots.len(), &|i| {
-        let mut slot = slots[i].lock().expect("only this task locks it");
+    let next = AtomicUsize::new(0);
+    spread(0..slots.len(), &|_| {
+        let mut slot =
+            slots[next.fetch_add(1, Ordering::Relaxed)].lock().expect("only this task locks it");
         slot.1 = slot.0.take().map(&task);
     });
     let mut results = Vec::with_capacity(slots.len());

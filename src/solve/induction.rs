@@ -7,8 +7,8 @@
 //! In the block of u, the terms with a longer endpoint are known. [`residual`](super::residual) subtracts them, and
 //! [`substitution`] solves for the terms with endpoint u.
 
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, OnceLock};
 
 use super::kernels::Packs;
 use super::known::{Block, Known};
@@ -97,35 +97,45 @@ impl Problem<'_> {
         covers: &[Cover<F::Scalar>],
         progress: Progress,
     ) -> Option<Vec<Block<F::Scalar>>> {
-        let (steps, done) =
-            (covers.iter().map(|cover| cover.1.len() + 1).sum(), AtomicUsize::new(0));
-        let tick = || progress(done.fetch_add(1, Ordering::Relaxed) + 1, steps);
+        let (steps, count) = (covers.iter().map(|cover| cover.1.len()).sum(), AtomicUsize::new(0));
+        let tick = || progress(count.fetch_add(1, Ordering::Relaxed) + 1, steps);
         let mut known = Known::default();
         let length = |staircase: &Staircase| self.system().length(staircase.endpoint);
         for layer in covers.chunk_by(|a, b| length(a.0) == length(b.0)) {
-            let blocks = parallel::map(layer, |(staircase, batches)| {
-                let higher = known.above(self.system(), staircase.endpoint);
-                let residuals = parallel::map(batches, |(batch, ahead)| {
+            let higher = parallel::map(layer, |cover| known.above(self.system(), cover.0.endpoint));
+            let done: Vec<Mutex<Vec<_>>> = layer.iter().map(|_| Mutex::default()).collect();
+            let batches = layer
+                .iter()
+                .enumerate()
+                .flat_map(|(i, cover)| cover.1.iter().map(move |batch| (i, batch)));
+            // Whoever finishes the last batch of a block solves it.
+            let blocks = parallel::map(batches, |(i, (batch, ahead))| {
+                workers.employ(|worker| {
+                    let (staircase, batches) = &layer[i];
                     let job = Job::new::<F>(self, staircase, batch);
-                    let residual = workers.employ(|worker| {
-                        let known = job.known_part(worker, &higher);
-                        // An empty list tells the thread that works ahead that it is too late.
-                        let mut whole = ahead.get_or_init(Vec::new).clone();
-                        if whole.is_empty() {
-                            whole = job.whole(worker);
-                        }
-                        whole.iter().zip(&known).map(|(a, b)| worker.field.sub(a, b)).collect()
-                    });
+                    let known = job.known_part(worker, &higher[i]);
+                    // An empty list tells the thread that works ahead that it is too late.
+                    let mut residual = ahead.get_or_init(Vec::new).clone();
+                    if residual.is_empty() {
+                        residual = job.whole(worker);
+                    }
+                    residual.iter_mut().zip(&known).for_each(|(a, b)| *a = worker.field.sub(a, b));
                     tick();
-                    (batch, residual)
-                });
-                let block = workers.employ(|worker| {
-                    substitution::solve(self, worker, numbers, staircase, residuals)
-                });
-                tick();
-                block
+
+                    let mut done = done[i].lock().expect("no panic");
+                    done.push((batch, residual));
+                    (done.len() == batches.len()).then(|| {
+                        substitution::solve(
+                            self,
+                            worker,
+                            numbers,
+                            staircase,
+                            std::mem::take(&mut done),
+                        )
+                    })
+                })
             });
-            known.extend(blocks.into_iter().collect::<Option<_>>()?);
+            known.extend(blocks.into_iter().flatten().collect::<Option<_>>()?);
         }
         Some(known.blocks)
     }
