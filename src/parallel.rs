@@ -2,20 +2,26 @@
 
 use std::cell::Cell;
 use std::mem::MaybeUninit;
-use std::ops::Range;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 thread_local!(static ALONE: Cell<bool> = const { Cell::new(false) });
 
-/// Runs a task once for each index. It is not generic, so that it is compiled only once.
-fn spread(indices: Range<usize>, task: &(dyn Fn(usize) + Sync)) {
-    if indices.len() < 2 || ALONE.get() {
-        return indices.for_each(task);
+/// Is told how many steps are done, and of how many.
+pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
+
+/// What any thread calls when it has finished one of so many steps.
+pub fn ticker(progress: Progress, steps: usize) -> impl Fn() + Sync {
+    let done = AtomicUsize::new(0);
+    move || progress(done.fetch_add(1, Ordering::Relaxed) + 1, steps)
+}
+
+/// Runs a task so many times. It is not generic, so that it is compiled only once.
+fn spread(count: usize, task: &(dyn Fn() + Sync)) {
+    if count < 2 || ALONE.get() {
+        return (0..count).for_each(|_| task());
     }
-    let Range { start, end } = indices;
-    let middle = start.midpoint(end);
-    rayon_core::join(|| spread(start..middle, task), || spread(middle..end, task));
+    rayon_core::join(|| spread(count / 2, task), || spread(count - count / 2, task));
 }
 
 /// Runs one task for each item, in parallel. They start in the order of the items, and their results
@@ -27,7 +33,7 @@ pub fn map<T: Send, R: Send>(
     let slots: Vec<Mutex<(Option<T>, Option<R>)>> =
         items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
     let next = AtomicUsize::new(0);
-    spread(0..slots.len(), &|_| {
+    spread(slots.len(), &|| {
         let mut slot =
             slots[next.fetch_add(1, Ordering::Relaxed)].lock().expect("only this task locks it");
         slot.1 = slot.0.take().map(&task);

@@ -1,14 +1,12 @@
 //! `h3cert hom`
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-
 use anyhow::{Context, Result, ensure};
 
 use super::output::Formatted;
 use super::system::{LeavesFlag, SystemFlags, Words};
 use super::terminal;
 use crate::coxeter::Hom;
-use crate::render;
+use crate::{parallel, render};
 
 /// The limits of `--list`.
 const MAX_LISTED_LETTERS: usize = 20;
@@ -66,8 +64,7 @@ impl Args {
             "--list: a word has more than the limit of {MAX_LISTED_LETTERS} letters"
         );
         let hom = terminal::with_progress("counting", |progress| {
-            let (done, all) = (AtomicUsize::new(0), 2 * (source.len() + target.len()));
-            let tick = || progress(done.fetch_add(1, Ordering::Relaxed) + 1, all);
+            let tick = parallel::ticker(progress, 2 * (source.len() + target.len()));
             Hom::new(system, source, target, &tick)
         })?;
         let count = hom.count(self.degree);

@@ -8,7 +8,7 @@ use std::time::Duration;
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::solve::Progress;
+use crate::parallel::Progress;
 
 static QUIET: AtomicBool = AtomicBool::new(false);
 

@@ -1,5 +1,6 @@
 //! Scalars: the ring Z[φ], the fields it maps to, and homogeneous polynomials over it.
 
+mod finite;
 mod lift;
 pub mod linear;
 mod polynomial;
@@ -14,6 +15,7 @@ use std::fmt::Debug;
 
 use num_bigint::BigInt;
 
+pub use finite::FiniteField;
 pub use lift::Lattice;
 pub use polynomial::{MAX_RANK, Monomial, Polynomial};
 pub use prime::{PrimeField, Random};

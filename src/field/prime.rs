@@ -67,11 +67,21 @@ impl PrimeField {
 
     /// Uniform among the suitable primes between 2^61 and 2^62.
     pub fn random(random: &mut Random) -> Self {
+        Self::random_with_bits(62, random)
+    }
+
+    /// Uniform among the suitable primes with this many bits.
+    pub fn random_with_bits(bits: u32, random: &mut Random) -> Self {
+        let least: u64 = 1 << (bits - 1);
         loop {
-            if let Some(field) = Self::new((1 << 61) + random.below(1 << 61)) {
+            if let Some(field) = Self::new(least + random.below(least)) {
                 return field;
             }
         }
+    }
+
+    pub fn random_vector(&self, length: usize, random: &mut Random) -> Vec<u64> {
+        (0..length).map(|_| self.random_scalar(random)).collect()
     }
 
     pub fn random_scalar(&self, random: &mut Random) -> u64 {

@@ -70,7 +70,7 @@ fn marked<T: Copy>(items: &[T], marks: &[bool]) -> Vec<T> {
 
 fn check(newton: &Newton, rows: &[usize], columns: &[usize], random: &mut Random) -> Check {
     let field = newton.field.clone();
-    let vector = lift::random_vector(&field, columns.len(), random);
+    let vector = field.random_vector(columns.len(), random);
     let terms = &mut columns.iter().zip(&vector).map(|(&e, &c)| (e, 0, field.residue(c) as u32));
     let product =
         newton.pair::<FEW>(rows, terms).iter().map(|lanes| field.scalar(lanes[0].into())).collect();

@@ -13,7 +13,7 @@ use crate::coxeter::{Element, Mask, System, Word};
 use crate::diagram::{Leaves, Slice, Vertex};
 use crate::field::{Field, PrimeField, Random, ZPhi};
 use crate::localization::{Functor, Shape};
-use crate::parallel;
+use crate::parallel::{self, Progress};
 
 /// A leaf has no more strands than its word, and a mask has 32 bits.
 const MAX_LETTERS: usize = 30;
@@ -47,7 +47,7 @@ impl Form {
         word: &Word,
         endpoint: &Word,
         memory: usize,
-        progress: &(dyn Fn(usize, usize) + Sync),
+        progress: Progress,
     ) -> Result<Self> {
         ensure!(
             word.len().max(endpoint.len()) <= MAX_LETTERS,
@@ -82,7 +82,7 @@ impl Form {
             progress(i, sides.len());
             let sides = Sides { leaves, word, endpoint, masks: &masks, rows, columns };
             let (field, values) = sides.image(random);
-            let vector = lift::random_vector(&field, columns.len(), random);
+            let vector = field.random_vector(columns.len(), random);
             let product = values.iter().map(|row| lift::dot(&field, row, &vector)).collect();
             let matrix =
                 lift::checked(&[Check { field, vector, product }], &mut || sides.image(random))?;
@@ -162,7 +162,7 @@ impl Sides<'_> {
         let system = self.leaves.system();
         loop {
             let field = PrimeField::random(random);
-            let point = lift::random_vector(&field, system.rank(), random);
+            let point = field.random_vector(system.rank(), random);
             let values = self.values(&Functor::new(&field, system, point));
             if let Some(values) = values {
                 return (field, values);

@@ -4,7 +4,7 @@ use anyhow::{Result, bail};
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use crate::field::{Field, Lattice, PrimeField, Random, ZPhi};
+use crate::field::{Field, Lattice, PrimeField, ZPhi};
 
 /// By rows.
 pub type Matrix = Vec<Vec<ZPhi>>;
@@ -13,19 +13,6 @@ pub type Matrix = Vec<Vec<ZPhi>>;
 const MOST_PRIMES: usize = 70;
 /// The powers of φ that are tried on one row.
 const POWERS: usize = 10;
-
-/// A random prime with this many bits.
-pub fn random_field(bits: u32, random: &mut Random) -> PrimeField {
-    let least: u64 = 1 << (bits - 1);
-    std::iter::repeat_with(|| PrimeField::new(least + random.below(least)))
-        .flatten()
-        .next()
-        .expect("endless")
-}
-
-pub fn random_vector(field: &PrimeField, length: usize, random: &mut Random) -> Vec<u64> {
-    (0..length).map(|_| field.random_scalar(random)).collect()
-}
 
 pub fn dot(field: &PrimeField, a: &[u64], b: &[u64]) -> u64 {
     a.iter().zip(b).fold(0, |sum, (a, b)| field.add(&sum, &field.mul(a, b)))

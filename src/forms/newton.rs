@@ -16,7 +16,6 @@
 
 use super::group::{Group, Id};
 use super::lanes::{self, Lanes, Multiplier, add, sub, update, widely};
-use super::lift;
 use super::paths::{Level, Paths};
 use super::plan::{Branch, Plan};
 use crate::coxeter::{Generator, Mask};
@@ -41,8 +40,8 @@ impl<'a> Newton<'a> {
     /// With a random prime and a random point.
     pub fn random(group: &Group, paths: &'a Paths, plan: &'a Plan, random: &mut Random) -> Self {
         loop {
-            let field = lift::random_field(lanes::BITS, random);
-            let point = lift::random_vector(&field, group.system().rank(), random);
+            let field = PrimeField::random_with_bits(lanes::BITS, random);
+            let point = field.random_vector(group.system().rank(), random);
             if let Some(newton) = Self::new(group, paths, plan, field, point) {
                 return newton;
             }

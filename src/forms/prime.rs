@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
 use crate::coxeter::System;
-use crate::field::ZPhi;
+use crate::field::FiniteField;
 
 /// A prime p, with the residue of φ if it has one in F_p and occurs in the system.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -19,29 +19,14 @@ pub struct Prime {
 impl Prime {
     /// The one or two primes over a prime number.
     pub fn over(system: &System, p: u64) -> Vec<Self> {
-        let whole = Self { p, phi: None };
-        if system.cartan().iter().flatten().all(|entry| entry.n.is_zero()) || matches!(p % 5, 2 | 3)
-        {
-            return vec![whole];
-        }
-        if p == 5 {
-            return vec![Self { p, phi: Some(3) }];
-        }
-        // F_p[φ] is F_p × F_p. If (k + φ)^((p − 1)/2) = m + nφ is 1 in one factor and −1 in the
-        // other, then one residue is (1 − m)/n.
-        let modulus = BigInt::from(p);
-        let reduce = |x: ZPhi| ZPhi::new(x.m.mod_floor(&modulus), x.n.mod_floor(&modulus));
-        let root = (0..p).find_map(|k| {
-            let ZPhi { m, n } = (1..u64::BITS).rev().fold(ZPhi::new(1, 0), |power, bit| {
-                let square = reduce(&power * &power);
-                if p >> bit & 1 == 1 { reduce(&square * &ZPhi::new(k, 1)) } else { square }
-            });
-            let root: BigInt = ((1_u8 - m) * n.modinv(&modulus)?).mod_floor(&modulus);
-            (&root * &root - &root - 1_u8).is_multiple_of(&modulus).then(|| root.to_u64())?
-        });
-        let root = root.expect("5 is a square");
-        let other = p - root + 1;
-        [root.min(other), root.max(other)].map(|phi| Self { p, phi: Some(phi) }).to_vec()
+        let has_phi = system.cartan().iter().flatten().any(|entry| !entry.n.is_zero());
+        let field = has_phi.then(|| FiniteField::new(&p.into()).expect("a prime number"));
+        let Some(least) = field.and_then(|field| field.root()?.to_u64()) else {
+            return vec![Self { p, phi: None }];
+        };
+        // The two roots add up to 1. Over 5 they are the same.
+        let roots = BTreeSet::from([least, p - least + 1]);
+        roots.into_iter().map(|phi| Self { p, phi: Some(phi) }).collect()
     }
 }
 

@@ -10,10 +10,10 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, PrimInt, Signed, ToPrimitive, Zero};
 
-use super::lift::{self, Matrix};
+use super::lift::Matrix;
 use super::prime::{self, Prime};
 use crate::coxeter::System;
-use crate::field::{Field, Random, ZPhi};
+use crate::field::{Field, PrimeField, Random, ZPhi};
 
 /// The bits of a random prime, which leave room for long sums.
 const BITS: u32 = 58;
@@ -116,7 +116,7 @@ impl Minor {
             order.sort_by_cached_key(|_| if shuffled { random.below(u64::MAX) } else { 0 });
             order
         });
-        let field = lift::random_field(BITS, random);
+        let field = PrimeField::random_with_bits(BITS, random);
         let mut minor =
             submatrix(matrix, &rows, &columns, field.characteristic(), field.residue(field.phi()));
         minor.rows.iter_mut().for_each(|i| *i = rows[*i]);
@@ -129,7 +129,7 @@ impl Minor {
     pub fn norm(&self, matrix: &Matrix, random: &mut Random) -> BigInt {
         let (mut norm, mut modulus) = (BigInt::zero(), BigInt::one());
         loop {
-            let field = lift::random_field(BITS, random);
+            let field = PrimeField::random_with_bits(BITS, random);
             let (p, phi) = (field.characteristic(), field.residue(field.phi()));
             let [a, b] =
                 [phi, p + 1 - phi].map(|phi| submatrix(matrix, &self.rows, &self.columns, p, phi));

@@ -9,7 +9,7 @@ use super::paths::Paths;
 use super::*;
 use crate::coxeter::{System, Word};
 use crate::diagram::{Convention, Leaves};
-use crate::field::{Field, Random, ZPhi};
+use crate::field::{Field, PrimeField, Random, ZPhi};
 
 type Sum = BTreeMap<Term, i64>;
 
@@ -312,7 +312,7 @@ fn a_lift_is_taken_only_when_a_fresh_prime_confirms_it() {
     let random = &mut Random::from_seed(2);
     let truth = matrix(&[&[(1, 2), (i64::MAX, -7)], &[(0, 0), (-5, i64::MIN)]]);
     let mut image = |truth: &Matrix| {
-        let field = lift::random_field(31, random);
+        let field = PrimeField::random_with_bits(31, random);
         let values: Vec<Vec<u64>> =
             truth.iter().map(|row| row.iter().map(|x| field.embed(x)).collect()).collect();
         (field, values)

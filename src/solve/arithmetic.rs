@@ -3,14 +3,13 @@
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive};
 
-use super::Progress;
 use super::induction::Problem;
 use super::kernels::{Exact, Narrow};
 use super::known::{Block, Found};
 use crate::certificate::Term;
 use crate::coxeter::{Element, Mask};
 use crate::field::{Field, Lattice, Polynomial, ZPhi};
-use crate::parallel;
+use crate::parallel::{self, Progress};
 
 /// A pair with the scalars of its coefficient, one for each monomial.
 struct Pair<T> {

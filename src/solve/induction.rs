@@ -4,10 +4,9 @@
 //!
 //! S[f, e] = Σ c(e′, f′) Σ_g LL_e′[g, e] · ζ(g) · LL_f′[g, f].
 //!
-//! In the block of u, the terms with a longer endpoint are known. [`residual`](super::residual) subtracts them, and
-//! [`substitution`] solves for the terms with endpoint u.
+//! In the block of u, the terms with a longer endpoint are known. [`Job`] computes what they
+//! contribute, and [`substitution`] solves for the terms with endpoint u.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, OnceLock};
 
 use super::kernels::Packs;
@@ -15,11 +14,11 @@ use super::known::{Block, Known};
 use super::plan::{Batch, End, Grid, Staircase};
 use super::residual::Job;
 use super::rows::{Rungs, Workers};
-use super::{Progress, substitution};
+use super::substitution;
 use crate::coxeter::{Generator, System, Word};
 use crate::diagram::{Morphism, Part};
 use crate::localization::Functor;
-use crate::parallel;
+use crate::parallel::{self, Progress};
 
 /// A batch has up to this many lines, and fewer in a very wide morphism, to save memory.
 const BATCH: usize = 32;
@@ -97,8 +96,7 @@ impl Problem<'_> {
         covers: &[Cover<F::Scalar>],
         progress: Progress,
     ) -> Option<Vec<Block<F::Scalar>>> {
-        let (steps, count) = (covers.iter().map(|cover| cover.1.len()).sum(), AtomicUsize::new(0));
-        let tick = || progress(count.fetch_add(1, Ordering::Relaxed) + 1, steps);
+        let tick = parallel::ticker(progress, covers.iter().map(|cover| cover.1.len()).sum());
         let mut known = Known::default();
         let length = |staircase: &Staircase| self.system().length(staircase.endpoint);
         for layer in covers.chunk_by(|a, b| length(a.0) == length(b.0)) {

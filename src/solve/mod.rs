@@ -52,6 +52,7 @@ use num_traits::One;
 use crate::certificate::{Expansion, Relation, Term};
 use crate::diagram::Leaves;
 use crate::field::{Polynomial, Random, ZPhi};
+use crate::parallel::Progress;
 use crate::verify::{self, Verified, freivalds};
 use arithmetic::Residues;
 use induction::Problem;
@@ -73,9 +74,6 @@ pub enum Arithmetic {
     /// In Q(φ) throughout.
     Rational,
 }
-
-/// Is told how many steps are done, and of how many.
-pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
 
 /// An expansion that has passed the native check.
 pub struct Solution {

@@ -18,11 +18,9 @@ pub fn round(expansion: &Expansion, random: &mut Random) -> Result<(), Rejection
     let (relation, system) = (&expansion.relation, expansion.relation.system());
     let field = PrimeField::random(random);
     let residual = loop {
-        let mut scalars = |count: usize| -> Vec<u64> {
-            (0..count).map(|_| field.random_scalar(random)).collect()
-        };
-        let functor = Functor::new(&field, system, scalars(system.rank()));
-        let residual = residual(&functor, expansion, &scalars(1 << relation.source.len()));
+        let functor = Functor::new(&field, system, field.random_vector(system.rank(), random));
+        let vector = field.random_vector(1 << relation.source.len(), random);
+        let residual = residual(&functor, expansion, &vector);
         if functor.is_regular() {
             break residual;
         }

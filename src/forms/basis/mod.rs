@@ -3,7 +3,6 @@
 mod search;
 
 use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use anyhow::{Context, Result, ensure};
 use rustc_hash::FxHashMap;
@@ -14,7 +13,7 @@ use super::group::{Group, Id};
 use super::kazhdan_lusztig::{KazhdanLusztig, Term};
 use super::paths::Paths;
 use super::prime::Prime;
-use crate::parallel;
+use crate::parallel::{self, Progress};
 use search::Found;
 
 /// A p-canonical element less b_w, by descending terms.
@@ -104,7 +103,7 @@ impl<'a> Bases<'a> {
     }
 
     /// Adds the next length. `progress` hears how many of its elements are done, and of how many.
-    pub fn advance(&mut self, progress: &(dyn Fn(usize, usize) + Sync)) -> Result<()> {
+    pub fn advance(&mut self, progress: Progress) -> Result<()> {
         let (group, length) = (self.group(), self.length + 1);
         let chains = Chains::BYTES * group.layer(length).len();
         let polynomials = 4 * self.basis.bytes(length.saturating_sub(2));
@@ -114,10 +113,10 @@ impl<'a> Bases<'a> {
         self.memory -= (self.basis.bytes(length - 1) + chains) as f64;
 
         let elements: Vec<Id> = group.layer(length).filter(|&w| w <= group.inverse(w)).collect();
-        let done = AtomicUsize::new(0);
+        let tick = parallel::ticker(progress, elements.len());
         let found = parallel::map(&elements, |&w| {
             let found = search::corrections(self, w);
-            progress(done.fetch_add(1, Ordering::Relaxed) + 1, elements.len());
+            tick();
             found
         });
         for (w, found) in elements.into_iter().zip(found.into_iter().collect::<Result<Vec<_>>>()?) {

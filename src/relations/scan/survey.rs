@@ -1,7 +1,6 @@
 //! The size of the relation, for many ways to cut the Zamolodchikov cycle.
 
 use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use anyhow::{Context, Result};
 use num_bigint::BigUint;
@@ -12,8 +11,8 @@ use crate::certificate::Relation;
 use crate::coxeter::{System, Word};
 use crate::diagram::Leaves;
 use crate::field::Polynomial;
-use crate::parallel;
-use crate::solve::{Arithmetic, Progress, Solver};
+use crate::parallel::{self, Progress};
+use crate::solve::{Arithmetic, Solver};
 
 /// Which cuts to survey.
 pub enum Cuts {
@@ -76,11 +75,11 @@ pub fn survey(leaves: &Leaves, cuts: &Cuts, progress: Progress) -> Result<Vec<Ro
         orbits.entry(key).or_default().push(relation);
     }
 
-    let (solver, done) = (Solver::new(leaves), AtomicUsize::new(0));
+    let (solver, tick) = (Solver::new(leaves), parallel::ticker(progress, orbits.len()));
     progress(0, orbits.len());
     let sizes = parallel::map_alone(orbits.values(), |orbit| {
         let size = measure(&solver, &orbit[0]);
-        progress(done.fetch_add(1, Ordering::Relaxed) + 1, orbits.len());
+        tick();
         size.with_context(|| format!("the cut from {} to {}", orbit[0].source, orbit[0].target))
     });
     let mut rows = Vec::new();

@@ -87,11 +87,8 @@ fn commutations_permute(leaves: &Leaves) -> Result<bool> {
     }
     let (system, mut random) = (leaves.system(), Random::from_system()?);
     let (field, longest) = (PrimeField::random(&mut random), system.word(system.longest()));
-    let mut scalars = |count: usize| -> Vec<u64> {
-        (0..count).map(|_| field.random_scalar(&mut random)).collect()
-    };
-    let functor = Functor::new(&field, system, scalars(system.rank()));
-    let vector = scalars(1 << longest.len());
+    let functor = Functor::new(&field, system, field.random_vector(system.rank(), &mut random));
+    let vector = field.random_vector(1 << longest.len(), &mut random);
 
     let permutes = |prefix: &Word, x: Generator, y: Generator| {
         let (n, xy, yx) = (prefix.len(), prefix.join(&[x, y]), prefix.join(&[y, x]));

@@ -7,7 +7,6 @@
 
 use std::collections::HashMap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use anyhow::{Context, Result, bail};
 
@@ -16,9 +15,9 @@ use crate::certificate::{Claim, Relation, Side};
 use crate::coxeter::Move;
 use crate::diagram::{Diagram, Leaves};
 use crate::field::Random;
-use crate::parallel;
+use crate::parallel::{self, Progress};
 use crate::relations::catalog;
-use crate::solve::{self, Arithmetic, Progress, Transport};
+use crate::solve::{self, Arithmetic, Transport};
 
 /// Walks are advanced this many at a time.
 const BATCH: usize = 32;
@@ -42,10 +41,11 @@ pub fn shortest(leaves: &Leaves, progress: Progress) -> Result<Found> {
     let mut lower_bound = None;
     for total in (turn..=2 * turn).step_by(2) {
         for each in [total / 2, total] {
-            let (starts, done) = (search.classes.members.len(), AtomicUsize::new(0));
+            let starts = search.classes.members.len();
+            let tick = parallel::ticker(progress, starts);
             let candidates = parallel::map_alone(0..starts, |start| {
                 let candidates = search.from(start, total, each);
-                progress(done.fetch_add(1, Ordering::Relaxed) + 1, starts);
+                tick();
                 candidates
             });
             for relation in candidates.into_iter().flatten() {

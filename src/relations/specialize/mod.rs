@@ -1,7 +1,5 @@
 //! The H3 relation in other realizations: the paper's Section 5.1.
 
-mod finite;
-
 #[cfg(test)]
 mod tests;
 
@@ -13,9 +11,8 @@ use num_traits::{One, Zero};
 
 use crate::certificate::{Expansion, Term};
 use crate::coxeter::System;
-use crate::field::{Field, Monomial, Polynomial, QPhi, Rationals, ZPhi};
+use crate::field::{Field, FiniteField, Monomial, Polynomial, QPhi, Rationals, ZPhi};
 use crate::language;
-use finite::FiniteField;
 
 /// The entries x, y, z, w of the balanced realization.
 pub const BALANCED: [&str; 4] = ["phi", "phi", "1", "1"];

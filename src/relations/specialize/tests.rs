@@ -2,12 +2,11 @@ use std::sync::LazyLock;
 
 use num_bigint::BigInt;
 
-use super::finite::FiniteField;
 use super::{BALANCED, Ground, Realization, fraction};
 use crate::certificate::{Certificate, Expansion, Side};
 use crate::coxeter::{Generator, Mask};
 use crate::diagram::{Diagram, Vertex};
-use crate::field::{Field, Polynomial, PrimeField, QPhi, Random, Rationals, ZPhi};
+use crate::field::{Field, FiniteField, Polynomial, PrimeField, QPhi, Random, Rationals, ZPhi};
 use crate::language;
 use crate::localization::Functor;
 use crate::verify::freivalds::residual;

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 
-use crate::field::{Field, Random, ZPhi};
+use super::{Field, Random, ZPhi};
 
 /// F_p if x² − x − 1 has a root there, and then φ is the least one; else F_p[φ]/(φ² − φ − 1).
 /// A scalar is m + nφ with 0 ≤ m, n < p, and in the first case n = 0.
